@@ -1,0 +1,1 @@
+"""The numbers printed in the paper, our stored results, and the paper's claims."""
