@@ -1,0 +1,22 @@
+"""Names, looked up without regard to case and punctuation."""
+
+import difflib
+import re
+from collections.abc import Iterable
+
+
+def simplify(name: str) -> str:
+    """Drop case and punctuation, but never join two numbers: 1.5 is not 15."""
+    return re.sub(r"(?<!\d)[\W_]+|[\W_]+(?![\W_]*\d)", "", name.casefold())
+
+
+def resolve(name: str, known: Iterable[str], kind: str) -> str:
+    """Return the known spelling of ``name``, or raise an error that suggests the nearest."""
+    if not isinstance(name, str):
+        raise ValueError(f"the {kind} must be given by name, not as {name!r}")
+    spellings = {simplify(spelling): spelling for spelling in known}
+    if simplify(name) in spellings:
+        return spellings[simplify(name)]
+    if nearest := difflib.get_close_matches(simplify(name), spellings, n=1):
+        raise ValueError(f"unknown {kind} {name!r}; did you mean {spellings[nearest[0]]}?")
+    raise ValueError(f"unknown {kind} {name!r}; choose from {', '.join(spellings.values())}")
