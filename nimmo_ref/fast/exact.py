@@ -1,0 +1,98 @@
+"""Equations (2) and (3) with the literal engine's arithmetic, bit for bit."""
+
+import math
+
+from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast.compiler import kernel, reordering_kernel
+from nimmo_ref.fast.workspace import Workspace
+
+
+@kernel
+def normalize(F: Array, R: Indices, work: Workspace) -> None:
+    """Fill ``work.scaled`` and ``work.ranges`` from the rows R of F."""
+    for i in range(F.shape[1]):
+        row = work.scaled[i]
+        for member in range(work.n):
+            row[member] = F[R[member], i]
+        low, high = extremes(row, work.n)
+        work.ranges[i] = high - low
+        divisor = high - low if high > low else 1.0
+        for member in range(work.n):
+            row[member] = (row[member] - low) / divisor
+
+
+@reordering_kernel
+def extremes(values: Array, n: int) -> tuple[float, float]:
+    low = high = values[0]
+    for k in range(n):
+        low, high = min(low, values[k]), max(high, values[k])
+    return low, high
+
+
+@kernel
+def epsilon_fitness(x: int, work: Workspace) -> float:
+    """Return F(x). After scaling I^max is 1, unless all members are equal and so tie anyway."""
+    scaled, terms = work.scaled, work.terms
+    for y in range(work.n):
+        terms[y] = scaled[0, y] - scaled[0, x]
+    for i in range(1, len(scaled)):
+        own = scaled[i, x]
+        for y in range(work.n):
+            terms[y] = max(terms[y], scaled[i, y] - own)
+    for y in range(work.n):
+        terms[y] = math.exp(-terms[y] / work.kappa)
+    terms[x] = 0.0
+    return fsum(terms, work.n, work.partials)
+
+
+@kernel
+def first_worst(threshold: float, work: Workspace) -> int:
+    """Return the literal engine's choice, given that its estimate is at least ``threshold``."""
+    candidates = worst = 0
+    for x in range(work.n):
+        if work.estimates[x] >= threshold:
+            candidates, worst = candidates + 1, x
+    if candidates == 1:
+        return worst
+    largest = -1.0
+    for x in range(work.n):
+        if work.estimates[x] >= threshold:
+            fitness = epsilon_fitness(x, work)
+            if fitness > largest:
+                largest, worst = fitness, x
+    return worst
+
+
+@kernel
+def fsum(terms: Array, n: int, partials: Array) -> float:
+    """Return the correctly rounded sum of the first n terms, as ``math.fsum`` does.
+
+    The sum is held exactly, as parts that do not overlap, smallest first (Shewchuk, 1997).
+    """
+    n_parts = 0
+    for k in range(n):
+        carry, kept = terms[k], 0
+        for part in range(n_parts):
+            carry, error = two_sum(carry, partials[part])
+            partials[kept] = error
+            kept += error != 0
+        partials[kept] = carry
+        n_parts = kept + 1
+
+    total = error = 0.0
+    while n_parts > 0 and error == 0:
+        n_parts -= 1
+        total, error = two_sum(total, partials[n_parts])
+    # If that rounding broke a tie, the smaller parts say on which side the sum really lies.
+    leans_on = n_parts > 0 and (error > 0) == (partials[n_parts - 1] > 0)
+    if leans_on and (total + 2 * error) - total == 2 * error:
+        return total + 2 * error
+    return total
+
+
+@kernel
+def two_sum(a: float, b: float) -> tuple[float, float]:
+    """Return the rounded sum, and exactly what the rounding lost."""
+    total = a + b
+    from_b = total - a
+    return total, (a - (total - from_b)) + (b - from_b)

@@ -1,0 +1,46 @@
+"""The arrays that selection works in. They are made once per run."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nimmo_ref._arrays import Array
+
+Singles = NDArray[np.float32]
+
+LANES = 8  # rows are padded to whole vector registers
+MOST_PARTIALS = 48  # an exact sum of doubles never needs more than 41 parts
+
+
+class Workspace(NamedTuple):
+    """Arrays with two axes have a row for each objective and a column for each member of R."""
+
+    n: int  # the size of R
+    kappa: float
+    scaled: Array
+    ranges: Array  # of each objective over R
+    estimates: Array  # of each member's fitness
+    terms: Array  # of one member's sum
+    partials: Array  # of an exact sum
+    rising: Singles  # exp(scaled / kappa)
+    falling: Singles  # its reciprocal
+    least: Singles
+    totals: Singles
+
+
+def make_workspace(n: int, n_obj: int, kappa: float) -> Workspace:
+    padded = -(-n // LANES) * LANES
+    return Workspace(
+        n=n,
+        kappa=kappa,
+        scaled=np.zeros((n_obj, padded)),
+        ranges=np.zeros(n_obj),
+        estimates=np.zeros(n),
+        terms=np.zeros(padded),
+        partials=np.zeros(MOST_PARTIALS),
+        rising=np.zeros((n_obj, padded), np.float32),
+        falling=np.zeros((n_obj, padded), np.float32),
+        least=np.zeros(padded, np.float32),
+        totals=np.zeros(padded, np.float32),
+    )
