@@ -1,0 +1,221 @@
+"""One run of any algorithm, on either engine."""
+
+import importlib
+import inspect
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any, Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import metrics
+from metrics._checks import as_points
+from nimmo_ref import algorithm1
+from nimmo_ref._arrays import Array
+from nimmo_ref._catalogue import Algorithm, find
+from nimmo_ref._problem_forms import as_problem
+from nimmo_ref._settings import PAPER_MAX_EVALS, Settings, checked_kappa, checked_T, settle
+from nimmo_ref._weights import weight_vectors
+from nimmo_ref.fitness import KAPPA, Scheme, epsilon_fitness, hd_fitness, r2_fitness, sra_fitness
+from problems import Problem
+from problems._problem import LARGEST, checked_bounds
+
+Engine = Literal["fast", "literal"]
+Options = Mapping[str, bool | int | float | str]
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """A final population: solutions ``X``, objectives ``F``, and all evaluations made."""
+
+    X: Array
+    F: Array
+    n_evals: int
+
+    def nondominated(self) -> "Result":
+        """Return the members that no other dominates: the set that the paper scores."""
+        kept = metrics.is_nondominated(self.F)
+        return replace(self, X=self.X[kept], F=self.F[kept])
+
+
+def minimize(
+    problem: Problem | str | Any,
+    algorithm: str = "NIMMO",
+    *,
+    seed: int = 0,
+    max_evals: int = PAPER_MAX_EVALS,
+    mu: int | None = None,
+    T: int | None = None,
+    kappa: float = KAPPA,
+    engine: Engine = "fast",
+    fitness: Scheme | None = None,
+    options: Options | None = None,
+) -> Result:
+    """Run an algorithm once. The result depends on these arguments alone.
+
+    Parameters
+    ----------
+    problem
+        A ``problems.Problem``, the name of a built-in one, or an unconstrained pymoo problem.
+    algorithm
+        One of ``ALGORITHMS``. Case and punctuation are forgiven.
+    max_evals
+        The budget, which includes the initial population.
+    mu, T
+        The population and neighbourhood sizes. None means the paper's setting.
+    kappa
+        The scale factor of equation (2).
+    engine
+        ``"literal"`` runs ``nimmo_ref.algorithm1``, and ``"fast"`` its compiled twin. Both return
+        the very same population. The rivals exist in compiled form only.
+    fitness
+        Your own scheme for line 11, on the literal engine: ``fitness(R, kappa)`` gets the raw
+        objective vectors of R, the child last, and returns a value for each. Smaller is better.
+    options
+        A rival's own settings, by name.
+
+    Examples
+    --------
+    >>> result = minimize("SYM-PART1", seed=1, mu=20, max_evals=100, engine="literal")
+    >>> result.X.shape, result.n_evals
+    ((20, 2), 100)
+    """
+    problem, entry = as_problem(problem), find(algorithm)
+    settings = settle(
+        entry, problem.n_var, problem.n_obj, mu=mu, T=T, kappa=kappa, max_evals=max_evals, seed=seed
+    )
+    check_engine(engine)
+    if fitness is not None and (engine != "literal" or entry.scheme != "epsilon"):
+        raise ValueError("your own fitness function needs NIMMO or IBEA, and engine='literal'")
+    if entry.module and engine == "literal":
+        raise ValueError(f"{entry.name} has no literal engine: only Algorithm 1 has one")
+    if options and not entry.module:
+        raise ValueError(f"{entry.name} has no options, but got {', '.join(options)}")
+
+    if engine == "literal":
+        return _run_literal(problem, entry, settings, fitness)
+    from nimmo_ref.fast.evaluation import Evaluator
+
+    evaluate = Evaluator(problem, settings.mu)
+    run = _rival(entry, options or {}) if entry.module else _twin(problem, entry, settings)
+    X, F = run(evaluate, settings.mu, settings.max_evals, settings.generator())
+    return Result(X, F, evaluate.n_evals)
+
+
+def select(
+    X: ArrayLike,
+    F: ArrayLike,
+    xl: ArrayLike,
+    xu: ArrayLike,
+    T: int,
+    kappa: float = KAPPA,
+    *,
+    engine: Engine = "fast",
+) -> int:
+    """Apply lines 6-13 once. The last row is the child; return the row that is discarded.
+
+    >>> X, F = [[0.0], [0.9], [1.0]], [[9, 9], [1, 1], [0, 0]]
+    >>> select(X, F, [0], [1], T=1, engine="literal"), select(X, F, [0], [1], 2, engine="literal")
+    (1, 0)
+    """
+    points, objectives, (lower, upper) = as_points(X, "X"), as_points(F, "F"), checked_bounds(xl, xu)
+    if len(points) != len(objectives) or points.shape[1] != len(lower):
+        raise ValueError(
+            f"the shapes do not fit: X {points.shape}, F {objectives.shape}, bounds {lower.shape}"
+        )
+    if max(np.abs(points).max(), np.abs(objectives).max()) > LARGEST:
+        raise ValueError(f"X and F must not hold numbers beyond {LARGEST:.1e}")
+    T, kappa = checked_T(T, len(points) - 1), checked_kappa(kappa)
+    if check_engine(engine) == "fast":
+        from nimmo_ref.fast import nimmo
+
+        return nimmo.select(points, objectives, lower, upper, T, kappa)
+    *P, u = map(algorithm1.Individual, points.tolist(), objectives.tolist())
+    survivors = algorithm1.select(P, u, lower.tolist(), upper.tolist(), T, kappa)
+    return survivors.index(u) if u in survivors else len(P)
+
+
+def check_engine(engine: Engine) -> Engine:
+    if engine not in get_args(Engine):
+        raise ValueError(f"unknown engine {engine!r}; choose 'fast' or 'literal'")
+    return engine
+
+
+def _run_literal(
+    problem: Problem, entry: Algorithm, settings: Settings, own: Scheme | None
+) -> Result:
+    assert entry.scheme is not None and settings.T is not None  # noqa: PT018
+    U = settings.generator().random
+    schemes: dict[str, Scheme] = {
+        "epsilon": epsilon_fitness if own is None else partial(_checked_fitness, own),
+        "hd": hd_fitness,
+        "r2": partial(r2_fitness, weights=_r2_weights(problem, entry, settings).tolist()),
+        "sra": partial(sra_fitness, U=U),
+    }
+    P = algorithm1.nimmo(
+        lambda x: problem._objectives(np.array(x)).tolist(),
+        problem.xl.tolist(),
+        problem.xu.tolist(),
+        settings.mu,
+        settings.T,
+        settings.max_evals,
+        U,
+        settings.kappa,
+        schemes[entry.scheme],
+    )
+    return Result(np.array([x.x for x in P]), np.array([x.f for x in P]), settings.max_evals)
+
+
+def _checked_fitness(own: Scheme, R: Sequence[Sequence[float]], kappa: float) -> list[float]:
+    answer = own([list(f) for f in R], kappa)
+    try:
+        values = [float(value) for value in answer]
+    except (TypeError, ValueError):
+        values = []
+    if len(values) != len(R) or any(map(math.isnan, values)):
+        raise ValueError(
+            f"the fitness function must return {len(R)} numbers, one for each member of R and "
+            f"none of them NaN, but it returned {answer!r}"
+        )
+    return values
+
+
+def _r2_weights(problem: Problem, entry: Algorithm, settings: Settings) -> Array:
+    if entry.scheme != "r2":
+        return np.empty((0, problem.n_obj))
+    return weight_vectors(problem.n_obj, settings.mu)
+
+
+def _twin(
+    problem: Problem, entry: Algorithm, settings: Settings
+) -> Callable[..., tuple[Array, Array]]:
+    from nimmo_ref.fast import nimmo
+
+    assert entry.scheme is not None and settings.T is not None  # noqa: PT018
+    weights = _r2_weights(problem, entry, settings)
+    return partial(
+        nimmo.run, T=settings.T, kappa=settings.kappa, scheme=entry.scheme, weights=weights
+    )
+
+
+def _rival(entry: Algorithm, options: Options) -> Callable[..., tuple[Array, Array]]:
+    """A rival's options are the keyword-only parameters of its ``run``."""
+    run = importlib.import_module(f"nimmo_ref.rivals.{entry.module}").run
+    defaults = {
+        name: parameter.default
+        for name, parameter in inspect.signature(run).parameters.items()
+        if parameter.kind is parameter.KEYWORD_ONLY
+    }
+    chosen = {}
+    for name, value in options.items():
+        if name not in defaults:
+            known = ", ".join(defaults) or "none"
+            raise ValueError(f"{entry.name} has no option {name!r}; its options: {known}")
+        kind = type(defaults[name])
+        if type(value) is not kind and (kind, type(value)) != (float, int):
+            raise ValueError(f"the option {name} must be of type {kind.__name__}, not {value!r}")
+        chosen[name] = kind(value)
+    return partial(run, **chosen)

@@ -1,0 +1,67 @@
+"""Front numbers kept up to date as single members come and go.
+
+A member's arrival or departure can change the front only of those that it dominates. F has
+mu + 1 rows, and the last is the child.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast.compiler import kernel
+from nimmo_ref.fast.variation import copy_into
+from nimmo_ref.rivals._fronts import LOSES, compare_with_all, front_among, pareto_fronts
+
+
+class Fronts(NamedTuple):
+    number: Indices
+    columns: Array  # F transposed
+    margins: Array  # zeros: plain Pareto dominance
+    verdicts: Indices  # scratch
+    affected: Indices  # scratch
+
+
+def make_fronts(F: Array) -> Fronts:
+    number = np.append(pareto_fronts(F[:-1]), 0)
+    scratch = np.zeros_like(number), np.zeros_like(number)
+    return Fronts(number, F.T.copy(), np.zeros(F.shape[1]), *scratch)
+
+
+@kernel
+def add_child(F: Array, fronts: Fronts) -> None:
+    child = len(F) - 1
+    copy_into(fronts.columns[:, child], F[child])
+    fronts.number[child] = front_among(
+        F[child], fronts.columns, fronts.margins, fronts.number, fronts.verdicts[:child]
+    )
+    renumber_dominated(child, len(F), F, fronts)
+
+
+@kernel
+def replace_by_child(loser: int, F: Array, fronts: Fronts) -> None:
+    """Move the child into the loser's row of F. The loser may be the child itself."""
+    child = len(F) - 1
+    compare_with_all(F[loser], fronts.columns, fronts.margins, fronts.verdicts)
+    fronts.verdicts[loser] = fronts.verdicts[child]
+    fronts.number[loser] = fronts.number[child]
+    copy_into(F[loser], F[child])
+    copy_into(fronts.columns[:, loser], F[child])
+    renumber_dominated(child, child, F, fronts)
+
+
+@kernel
+def renumber_dominated(n_judged: int, n_members: int, F: Array, fronts: Fronts) -> None:
+    """Renumber those that lost the last comparison, each after all of its dominators."""
+    number, affected, n = fronts.number, fronts.affected, 0
+    for member in range(n_judged):
+        if fronts.verdicts[member] == LOSES:
+            place = n
+            while place > 0 and number[affected[place - 1]] > number[member]:
+                affected[place] = affected[place - 1]
+                place -= 1
+            affected[place], n = member, n + 1
+    for member in affected[:n]:
+        number[member] = front_among(
+            F[member], fronts.columns, fronts.margins, number, fronts.verdicts[:n_members]
+        )

@@ -1,0 +1,117 @@
+"""MO_Ring_PSO_SCD (Yue, Qu and Liang, 2018), as in Yue's MATLAB program.
+
+An archive is an array of rows (x, f), best first. All particles' archives of one kind have the
+same length, so they stack into one array. Copies are kept.
+"""
+
+import numpy as np
+from numpy.random import Generator
+
+import metrics
+from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast.compiler import compiled
+from nimmo_ref.fast.evaluation import Evaluator
+from nimmo_ref.fast.variation import copy_into, uniform_points
+from nimmo_ref.rivals._crowding import add_gaps, add_variable_gaps, combine
+from nimmo_ref.rivals._fronts import front_numbers
+from nimmo_ref.rivals._ordering import sort_rows
+
+INERTIA = 0.7298
+ACCELERATION = 2.05
+PERSONAL_SIZE = 5
+NEIGHBOURHOOD_SIZE = 15
+
+
+def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[Array, Array]:
+    xl, xu, n_var = evaluate.xl, evaluate.xu, evaluate.n_var
+    X = uniform_points(mu, xl, xu, rng)
+    V = (rng.random(X.shape) - 0.5) * (xu - xl)
+    personal = np.hstack([X, evaluate(X)])[:, None]
+    neighbourhood = refresh(personal, personal, n_var)
+    for _ in range(max_evals // mu - 1):
+        X, V = move(X, V, personal[:, 0, :n_var], neighbourhood[:, 0, :n_var], xl, xu, rng)
+        visited = np.concatenate([personal, np.hstack([X, evaluate(X)])[:, None]], axis=1)
+        personal = best_of_each(visited, n_var, PERSONAL_SIZE)
+        neighbourhood = refresh(personal, neighbourhood, n_var)
+
+    pool = np.vstack(list(neighbourhood))
+    pool = pool[metrics.is_nondominated(pool[:, n_var:])]
+    X, F = pool[:, :n_var].copy(), pool[:, n_var:].copy()
+    kept = np.argsort(-special_crowding(X, F), kind="stable")[:mu]
+    return X[kept], F[kept]
+
+
+def refresh(personal: Array, neighbourhood: Array, n_var: int) -> Array:
+    """Offer each neighbourhood archive the personal archives of three particles on the ring."""
+    ring = [np.roll(personal, 1, axis=0), personal, np.roll(personal, -1, axis=0)]
+    return best_of_each(np.concatenate([*ring, neighbourhood], axis=1), n_var, NEIGHBOURHOOD_SIZE)
+
+
+def move(
+    X: Array, V: Array, own_best: Array, local_best: Array, xl: Array, xu: Array, rng: Generator
+) -> tuple[Array, Array]:
+    """A coordinate that leaves the box lands in the nearest quarter, and keeps its velocity."""
+    to_own, to_local, landing = rng.random((3, *X.shape))
+    V = INERTIA * V + ACCELERATION * (to_own * (own_best - X) + to_local * (local_best - X))
+    V = np.clip(V, (xl - xu) / 2, (xu - xl) / 2)
+    X, inset = X + V, landing * (xu - xl) / 4
+    return np.where(xl > X, xl + inset, np.where(xu < X, xu - inset, X)), V
+
+
+@compiled
+def best_of_each(pools: Array, n_var: int, size: int) -> Array:
+    """Return the leading members of each pool."""
+    archives = np.empty((len(pools), min(size, pools.shape[1]), pools.shape[2]))
+    for particle in range(len(pools)):
+        order = best_first(pools[particle], n_var, size)
+        for place in range(archives.shape[1]):
+            copy_into(archives[particle, place], pools[particle, order[place]])
+    return archives
+
+
+@compiled
+def best_first(pool: Array, n_var: int, needed: int) -> Indices:
+    """Order a pool by front, then by falling crowding, as far as the first ``needed`` places."""
+    n, width = pool.shape
+    order = np.arange(n)
+    fronts = front_numbers(block(pool, order, n_var, width), np.zeros(width - n_var))
+    placed = front = 0
+    while placed < min(needed, n):
+        members = np.flatnonzero(fronts == front)
+        crowding = special_crowding(
+            block(pool, members, 0, n_var), block(pool, members, n_var, width)
+        )
+        within = order[placed : placed + len(members)]
+        sort_rows((-crowding).reshape(-1, 1), 0, 0, within)
+        for place in range(len(members)):
+            within[place] = members[within[place]]
+        placed, front = placed + len(members), front + 1
+    return order
+
+
+@compiled
+def block(pool: Array, rows: Indices, start: int, stop: int) -> Array:
+    """Return ``pool[rows, start:stop]``."""
+    values = np.empty((len(rows), stop - start))
+    for place in range(len(rows)):
+        copy_into(values[place], pool[rows[place], start:stop])
+    return values
+
+
+@compiled
+def special_crowding(X: Array, F: Array) -> Array:
+    """Return the special crowding distance of a front.
+
+    In each objective the smallest member gets 1 and the largest 0. The thresholds are the means.
+    """
+    n, n_obj = F.shape
+    if n == 1:
+        return np.ones(1)
+    order, in_x, in_f = np.empty(n, np.intp), np.zeros(n), np.zeros(n)
+    add_variable_gaps(X, 1.0, order, in_x)
+    for i in range(n_obj):
+        add_gaps(F, i, 1.0, order, in_f)
+        in_f[order[0]] += 1
+    for member in range(n):
+        in_f[member] /= n_obj
+    return combine(in_x, in_x.sum() / n, in_f, in_f.sum() / n)

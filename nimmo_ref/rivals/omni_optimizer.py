@@ -1,0 +1,82 @@
+"""Omni-optimizer (Deb and Tiwari, 2008), as in the authors' C program."""
+
+import numpy as np
+from numpy.random import Generator
+
+from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast.compiler import compiled, kernel
+from nimmo_ref.fast.evaluation import Evaluator
+from nimmo_ref.rivals._crowding import add_gaps, add_variable_gaps, combine, survivors
+from nimmo_ref.rivals._fronts import front_numbers
+from nimmo_ref.rivals._mating import breed_pairs, generation_sizes, tournament
+from nimmo_ref.rivals._ordering import shuffle, shuffled
+
+DELTA = 0.001  # the margin of epsilon-dominance, as a share of each objective's range
+EXTREME = 10.0  # the program's stand-in for infinite crowding
+
+
+def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[Array, Array]:
+    X = latin_hypercube(mu, evaluate.xl, evaluate.xu, rng)
+    X, F, crowding = survive(X, evaluate(X), mu)
+    for size in generation_sizes(mu, max_evals):
+        spread = np.ptp(X, axis=0)
+        scaled = (X - X.min(axis=0)) / np.where(spread > 0, spread, 1)
+        parents = choose_parents(scaled, F, crowding, rng)
+        children = breed_pairs(X, parents, evaluate.xl, evaluate.xu, rng)[:size]
+        X, F, crowding = survive(np.vstack([X, children]), np.vstack([F, evaluate(children)]), mu)
+    return X, F
+
+
+def latin_hypercube(n: int, xl: Array, xu: Array, rng: Generator) -> Array:
+    cells = np.column_stack([shuffled(n, rng) for _ in xl])
+    return np.clip(xl + (cells + rng.random(cells.shape)) / n * (xu - xl), xl, xu)
+
+
+def survive(X: Array, F: Array, mu: int) -> tuple[Array, Array, Array]:
+    return survivors(X, F, front_numbers(F, DELTA * np.ptp(F, axis=0)), mu, crowding_in_both_spaces)
+
+
+@compiled
+def choose_parents(scaled: Array, F: Array, crowding: Array, rng: Generator) -> Indices:
+    """Twice, use up a shuffled list: its first member meets the nearest one still listed."""
+    order, parents = np.empty(len(F), np.intp), np.empty(len(F), np.intp)
+    for k in range(len(F)):
+        head = 2 * k % len(F)
+        if head == 0:
+            shuffle(order, rng)
+        nearest = head + 1 + nearest_listed(scaled, order[head], order[head + 1 :])
+        order[head + 1], order[nearest] = order[nearest], order[head + 1]
+        parents[k] = tournament(order[head], order[head + 1], F, crowding, rng)
+    return parents
+
+
+@kernel
+def nearest_listed(X: Array, member: int, listed: Indices) -> int:
+    nearest, least = 0, np.inf
+    for place in range(len(listed)):
+        square = 0.0
+        for j in range(X.shape[1]):
+            square += (X[listed[place], j] - X[member, j]) ** 2
+        if square < least:
+            nearest, least = place, square
+    return nearest
+
+
+@compiled
+def crowding_in_both_spaces(X: Array, F: Array) -> Array:
+    """As in the program, and unlike its paper, the thresholds are divided by M and D twice."""
+    n, n_obj = F.shape
+    if n <= 2:
+        return np.full(n, EXTREME)
+    order, in_x, in_f = np.empty(n, np.intp), np.zeros(n), np.zeros(n)
+    add_variable_gaps(X, 0.0, order, in_x)
+    for i in range(n_obj):
+        add_gaps(F, i, 0.0, order, in_f)
+        in_f[order[0]] = np.inf
+
+    threshold_x = threshold_f = 0.0
+    for member in range(n):
+        in_f[member] = min(in_f[member] / n_obj, EXTREME)
+        threshold_x += in_x[member] / (n * X.shape[1])
+        threshold_f += in_f[member] / (n * n_obj) if in_f[member] < EXTREME else 0.0
+    return combine(in_x, threshold_x, in_f, threshold_f)
