@@ -1,13 +1,22 @@
 """The twelve algorithms, by name."""
 
+import importlib
+import inspect
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
+from nimmo_ref._arrays import Array
 from problems._names import resolve
+
+Options = Mapping[str, bool | int | float]
 
 
 @dataclass(frozen=True)
 class Algorithm:
-    """Either Algorithm 1 with a fitness ``scheme``, or a ``module`` of ``nimmo_ref.rivals``."""
+    """Algorithm 1 with a fitness ``scheme``, or a ``module`` of ``nimmo_ref.rivals``.
+
+    IBEA has both. Its module runs only when it is given an option.
+    """
 
     name: str
     summary: str
@@ -22,7 +31,7 @@ _ALL = (
     Algorithm("TriMOEA-TA&R", "two archives, and recombination", module="trimoea"),
     Algorithm("MO_Ring_PSO_SCD", "a particle swarm on a ring", module="mo_ring_pso_scd"),
     Algorithm("Omni-optimizer", "crowding in both spaces", module="omni_optimizer", multiple=4),
-    Algorithm("IBEA", "steady-state IBEA: Algorithm 1 with T = mu", scheme="epsilon"),
+    Algorithm("IBEA", "steady-state IBEA: Algorithm 1 with T = mu", "epsilon", module="ibea"),
     Algorithm("NSGA-II", "fronts and crowding", module="nsga2", multiple=2),
     Algorithm("MOEA/D", "Tchebycheff subproblems", module="moead", uses_weights=True),
     Algorithm("NSGA-III", "fronts and reference lines", module="nsga3", uses_weights=True),
@@ -40,3 +49,26 @@ ALGORITHMS: tuple[str, ...] = tuple(CATALOGUE)
 def find(name: str) -> Algorithm:
     """Return an algorithm. Case and punctuation are forgiven."""
     return CATALOGUE[resolve(name, CATALOGUE, "algorithm")]
+
+
+def rival(algorithm: Algorithm) -> Callable[..., tuple[Array, Array]]:
+    """Return the ``run`` function of an algorithm's module."""
+    module = importlib.import_module(f"nimmo_ref.rivals.{algorithm.module}")
+    run: Callable[..., tuple[Array, Array]] = module.run
+    return run
+
+
+def checked_options(algorithm: Algorithm, options: Options) -> Options:
+    """A rival's options are the keyword-only parameters of its ``run``."""
+    if not options:
+        return {}
+    parameters = inspect.signature(rival(algorithm)).parameters.values() if algorithm.module else []
+    kinds = {p.name: type(p.default) for p in parameters if p.kind is p.KEYWORD_ONLY}
+    for name, value in options.items():
+        if name not in kinds:
+            known = ", ".join(kinds) or "none"
+            raise ValueError(f"{algorithm.name} has no option {name!r}; its options: {known}")
+        if type(value) is not kinds[name] and (kinds[name], type(value)) != (float, int):
+            kind = kinds[name].__name__
+            raise ValueError(f"the option {name} must be of type {kind}, not {value!r}")
+    return {name: kinds[name](value) for name, value in options.items()}

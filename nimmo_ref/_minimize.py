@@ -1,9 +1,7 @@
 """One run of any algorithm, on either engine."""
 
-import importlib
-import inspect
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Literal, get_args
@@ -15,7 +13,7 @@ import metrics
 from metrics._checks import as_points
 from nimmo_ref import algorithm1
 from nimmo_ref._arrays import Array
-from nimmo_ref._catalogue import Algorithm, find
+from nimmo_ref._catalogue import Algorithm, Options, checked_options, find, rival
 from nimmo_ref._problem_forms import as_problem
 from nimmo_ref._settings import PAPER_MAX_EVALS, Settings, checked_kappa, checked_T, settle
 from nimmo_ref._weights import weight_vectors
@@ -24,7 +22,6 @@ from problems import Problem
 from problems._problem import LARGEST, checked_bounds
 
 Engine = Literal["fast", "literal"]
-Options = Mapping[str, bool | int | float | str]
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,17 +87,18 @@ def minimize(
     check_engine(engine)
     if fitness is not None and (engine != "literal" or entry.scheme != "epsilon"):
         raise ValueError("your own fitness function needs NIMMO or IBEA, and engine='literal'")
-    if entry.module and engine == "literal":
-        raise ValueError(f"{entry.name} has no literal engine: only Algorithm 1 has one")
-    if options and not entry.module:
-        raise ValueError(f"{entry.name} has no options, but got {', '.join(options)}")
+    chosen = checked_options(entry, options or {})
+    is_algorithm1 = entry.scheme is not None and not chosen
+    if not is_algorithm1 and (engine == "literal" or kappa != KAPPA):
+        what = f"{entry.name} with options" if entry.scheme else entry.name
+        raise ValueError(f"{what} has no literal engine and no kappa: only Algorithm 1 has them")
 
     if engine == "literal":
         return _run_literal(problem, entry, settings, fitness)
     from nimmo_ref.fast.evaluation import Evaluator
 
     evaluate = Evaluator(problem, settings.mu)
-    run = _rival(entry, options or {}) if entry.module else _twin(problem, entry, settings)
+    run = _twin(problem, entry, settings) if is_algorithm1 else partial(rival(entry), **chosen)
     X, F = run(evaluate, settings.mu, settings.max_evals, settings.generator())
     return Result(X, F, evaluate.n_evals)
 
@@ -121,7 +119,11 @@ def select(
     >>> select(X, F, [0], [1], T=1, engine="literal"), select(X, F, [0], [1], 2, engine="literal")
     (1, 0)
     """
-    points, objectives, (lower, upper) = as_points(X, "X"), as_points(F, "F"), checked_bounds(xl, xu)
+    points, objectives, (lower, upper) = (
+        as_points(X, "X"),
+        as_points(F, "F"),
+        checked_bounds(xl, xu),
+    )
     if len(points) != len(objectives) or points.shape[1] != len(lower):
         raise ValueError(
             f"the shapes do not fit: X {points.shape}, F {objectives.shape}, bounds {lower.shape}"
@@ -199,23 +201,3 @@ def _twin(
     return partial(
         nimmo.run, T=settings.T, kappa=settings.kappa, scheme=entry.scheme, weights=weights
     )
-
-
-def _rival(entry: Algorithm, options: Options) -> Callable[..., tuple[Array, Array]]:
-    """A rival's options are the keyword-only parameters of its ``run``."""
-    run = importlib.import_module(f"nimmo_ref.rivals.{entry.module}").run
-    defaults = {
-        name: parameter.default
-        for name, parameter in inspect.signature(run).parameters.items()
-        if parameter.kind is parameter.KEYWORD_ONLY
-    }
-    chosen = {}
-    for name, value in options.items():
-        if name not in defaults:
-            known = ", ".join(defaults) or "none"
-            raise ValueError(f"{entry.name} has no option {name!r}; its options: {known}")
-        kind = type(defaults[name])
-        if type(value) is not kind and (kind, type(value)) != (float, int):
-            raise ValueError(f"the option {name} must be of type {kind.__name__}, not {value!r}")
-        chosen[name] = kind(value)
-    return partial(run, **chosen)

@@ -64,7 +64,9 @@ def lattice(n_obj: int, layers: Layers) -> Array:
 def _layer(n_obj: int, divisions: int) -> Array:
     """Stars and bars: the components are the gaps between n_obj - 1 bars."""
     places = divisions + n_obj - 1
-    bars = np.array([(-1, *cut, places) for cut in itertools.combinations(range(places), n_obj - 1)])
+    bars = np.array(
+        [(-1, *cut, places) for cut in itertools.combinations(range(places), n_obj - 1)]
+    )
     return np.asarray((np.diff(bars, axis=1) - 1) / divisions)
 
 

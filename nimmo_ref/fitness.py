@@ -27,7 +27,10 @@ def normalize(R: Sequence[Vector]) -> list[Vector]:
     f_min = [min(f[i] for f in R) for i in range(M)]
     f_max = [max(f[i] for f in R) for i in range(M)]
     return [
-        [(f[i] - f_min[i]) / (f_max[i] - f_min[i]) if f_max[i] > f_min[i] else 0.0 for i in range(M)]
+        [
+            (f[i] - f_min[i]) / (f_max[i] - f_min[i]) if f_max[i] > f_min[i] else 0.0
+            for i in range(M)
+        ]
         for f in R
     ]
 

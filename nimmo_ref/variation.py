@@ -16,7 +16,9 @@ SAME = 1e-14  # parent values this close are not recombined
 
 def uniform_point(x_min: Vector, x_max: Vector, U: Uniform) -> list[float]:
     """A uniform point of the box."""
-    return [clip(low + U() * (high - low), low, high) for low, high in zip(x_min, x_max, strict=True)]
+    return [
+        clip(low + U() * (high - low), low, high) for low, high in zip(x_min, x_max, strict=True)
+    ]
 
 
 def sbx(

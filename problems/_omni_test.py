@@ -61,4 +61,5 @@ def _positions(n_subsets: int) -> tuple[np.typing.NDArray[np.intp], Array]:
 
 
 def _image(t: Array, n_var: int) -> Array:
-    return -n_var * np.column_stack([np.sin(np.pi * t), np.cos(np.pi * t)])
+    # NumPy's own sine varies with the processor, and the stored results hold this set's hash.
+    return -n_var * np.array([(math.sin(angle), math.cos(angle)) for angle in math.pi * t])

@@ -3,6 +3,7 @@
 import hashlib
 import sys
 import tempfile
+import threading
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
@@ -19,17 +20,19 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _PACKAGE = Path(__file__).parent.parent
 _ENTRY_POINTS: list[Any] = []
+_DECORATING = threading.Lock()
 
 
 def compiled(function: Function) -> Function:
     """Compile a function that Python calls, and keep its machine code on disk."""
-    folder = _cache_folder(Path(function.__code__.co_filename).parent)
-    # numba reads this setting as it decorates; other users of numba must not see it.
-    theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
-    try:
-        dispatcher = numba.njit(function, cache=bool(folder), error_model="numpy", nogil=True)
-    finally:
-        numba.config.CACHE_DIR = theirs
+    # numba reads its setting as it decorates; other users of numba must not see it.
+    with _DECORATING:
+        folder = _cache_folder(Path(function.__code__.co_filename).parent)
+        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
+        try:
+            dispatcher = numba.njit(function, cache=bool(folder), error_model="numpy", nogil=True)
+        finally:
+            numba.config.CACHE_DIR = theirs
     _ENTRY_POINTS.append(dispatcher)
     return cast(Function, dispatcher)
 

@@ -56,7 +56,9 @@ def compare_with_all(f: Array, columns: Array, margins: Array, verdicts: Indices
 
 
 @kernel
-def front_among(f: Array, columns: Array, margins: Array, fronts: Indices, verdicts: Indices) -> int:
+def front_among(
+    f: Array, columns: Array, margins: Array, fronts: Indices, verdicts: Indices
+) -> int:
     """Return the front after that of f's last dominator among those columns."""
     compare_with_all(f, columns, margins, verdicts)
     front = 0

@@ -40,9 +40,10 @@ def run(
     p_con: float = 0.5,
     n_vectors: int = 100,
     random_ties: bool = False,
-    empty_close: bool = True,
 ) -> tuple[Array, Array]:
-    """``p_con`` is the share of parents from the convergence archive."""
+    """``p_con`` is the share of parents from the convergence archive, and ``n_vectors`` the most
+    reference vectors. ``random_ties`` breaks a tournament's tie as today's PlatEMO does.
+    """
     if not 0 <= p_con <= 1:
         raise ValueError(f"p_con must lie between 0 and 1, not {p_con}")
     xl, xu, n_obj = evaluate.xl, evaluate.xu, evaluate.n_obj
@@ -51,8 +52,6 @@ def run(
     in_C = convergence_variables(evaluate, mu, rng)
 
     def niche_space(X: Array, variables: Mask) -> Array:
-        if not variables.any() and not empty_close:
-            return np.arange(len(X), dtype=float)[:, None].copy()
         return np.ascontiguousarray(((X - xl) / np.where(xu > xl, xu - xl, 1))[:, variables])
 
     X = uniform_points(mu, xl, xu, rng)
