@@ -52,7 +52,7 @@ class Evaluator:
         self.n_var, self.n_obj = problem.n_var, problem.n_obj
         self.n_evals = 0
         # Python sees Ctrl-C only when a loop yields, and a large population's steps are slow.
-        patience = 64 if mu * problem.n_obj <= 10_000 else 1
+        patience = 64 if mu <= 300 and problem.n_obj <= 50 else 1
         self.formula = Formula(IN_PYTHON, np.empty(0), 1)
         if type(problem) is Benchmark and problem.formula in FORMULAS:
             number = FORMULAS.index(problem.formula)

@@ -3,22 +3,31 @@
 import math
 
 from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel, reordering_kernel
 from nimmo_ref.fast.workspace import Workspace
 
 
 @kernel
 def normalize(F: Array, R: Indices, work: Workspace) -> None:
-    """Fill ``work.scaled`` and ``work.ranges`` from the rows R of F."""
-    for i in range(F.shape[1]):
-        row = work.scaled[i]
-        for member in range(work.n):
-            row[member] = F[R[member], i]
-        low, high = extremes(row, work.n)
+    """Fill ``work.scaled`` and ``work.ranges`` from the rows R of F. The padding repeats a member."""
+    scaled, blocks = work.scaled, range(0, work.scaled.shape[1], lanes.WIDTH)
+    for place in range(scaled.shape[1]):
+        f = F[R[min(place, work.n - 1)]]
+        for i in range(len(f)):
+            scaled[i, place] = f[i]
+    for i in range(len(scaled)):
+        lows = highs = lanes.load(scaled, (i, 0))
+        for block in blocks:
+            values = lanes.load(scaled, (i, block))
+            lows, highs = lanes.smaller(lows, values), lanes.larger(highs, values)
+        low, high = lanes.smallest(lows), lanes.largest(highs)
         work.ranges[i] = high - low
-        divisor = high - low if high > low else 1.0
-        for member in range(work.n):
-            row[member] = (row[member] - low) / divisor
+        for block in blocks:
+            shifted = lanes.subtract(lanes.load(scaled, (i, block)), low)
+            lanes.store(
+                scaled, (i, block), lanes.divide(shifted, high - low if high > low else 1.0)
+            )
 
 
 @reordering_kernel
@@ -46,15 +55,25 @@ def epsilon_fitness(x: int, work: Workspace) -> float:
 
 
 @kernel
-def first_worst(threshold: float, work: Workspace) -> int:
-    """Return the literal engine's choice, given that its estimate is at least ``threshold``."""
-    candidates = worst = 0
+def undisputed(threshold: float, columns: Array, work: Workspace) -> int:
+    """Return the first member whose estimate reaches the threshold, or -1 if it has a rival.
+
+    A copy is no rival: it has the very same fitness, and comes later.
+    """
+    first = -1
     for x in range(work.n):
         if work.estimates[x] >= threshold:
-            candidates, worst = candidates + 1, x
-    if candidates == 1:
-        return worst
-    largest = -1.0
+            first = x if first < 0 else first
+            for i in range(len(columns)):
+                if columns[i, x] != columns[i, first]:
+                    return -1
+    return first
+
+
+@kernel
+def settle(threshold: float, work: Workspace) -> int:
+    """Return the literal engine's choice, given that its estimate is at least ``threshold``."""
+    worst, largest = 0, -1.0
     for x in range(work.n):
         if work.estimates[x] >= threshold:
             fitness = epsilon_fitness(x, work)

@@ -1,37 +1,119 @@
-"""Lines 6-8: the T members nearest to the child, found without sorting."""
+"""Lines 6-8: the T members nearest to the child, found without sorting.
+
+Distances are first estimated in single precision, between points scaled to the unit box. Rounding
+the coordinates and their difference moves an estimate by at most 3 sqrt(D) 2^-25, and summing the
+squares by at most (D + 1) 2^-25 of itself; ``margin`` allows more than twice that. If no ring of
+this margin is empty with exactly T members inside, the literal arithmetic decides.
+"""
 
 import math
+from typing import NamedTuple
+
+import numpy as np
 
 from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel
+from nimmo_ref.fast.workspace import Singles
+
+WORD = 56  # how many members' flags share one integer: whole lanes, clear of the sign
+
+
+class Positions(NamedTuple):
+    """The population without the child. Padding lies at infinity."""
+
+    columns: Singles  # scaled to the unit box, a row for each variable
+    squares: Singles  # the estimated squared distances from the child
+
+
+def make_positions(X: Array, xl: Array, xu: Array) -> Positions:
+    columns = np.full((len(xl), lanes.padded(len(X))), np.inf, np.float32)
+    columns[:, : len(X)] = ((X - xl) / np.where(xu > xl, xu - xl, 1)).T
+    return Positions(columns, np.zeros(columns.shape[1], np.float32))
 
 
 @kernel
-def measure_distances(columns: Array, u: Array, xl: Array, xu: Array, d: Array) -> None:
-    """Line 7, with the literal arithmetic. ``columns`` has a row for each variable."""
-    for member in range(len(d)):
-        d[member] = 0.0
+def in_unit_box(value: float, low: float, high: float) -> float:
+    return (value - low) / (high - low) if high > low else 0.0
+
+
+@kernel
+def list_nearest_quickly(positions: Positions, u: Array, xl: Array, xu: Array, R: Indices) -> bool:
+    """Write the T nearest into R, in the population's order, or return False if in doubt."""
+    T, squares = len(R) - 1, positions.squares
+    estimate_squares(positions, u, xl, xu)
+    low, high = 0.0, math.sqrt(len(u))
+    while high - low > margin(high, len(u)):
+        radius = (low + high) / 2
+        n_within = count_roughly(squares, radius)
+        if n_within == T:
+            inner, outer = radius - margin(radius, len(u)), radius + margin(radius, len(u))
+            if inner <= 0 or count_roughly(squares, inner) != count_roughly(squares, outer):
+                return False
+            list_roughly(squares, radius, R)
+            return True
+        low, high = (radius, high) if n_within < T else (low, radius)
+    return False
+
+
+@kernel
+def margin(radius: float, n_var: int) -> float:
+    return (math.sqrt(n_var) * 2 + radius * (n_var + 2)) * 2.0**-23
+
+
+@kernel
+def estimate_squares(positions: Positions, u: Array, xl: Array, xu: Array) -> None:
+    columns, squares = positions
     for j in range(len(u)):
-        width, value = xu[j] - xl[j], u[j]
-        if width > 0:
-            for member in range(len(d)):
-                difference = (columns[j, member] - value) / width
-                d[member] += difference * difference
-    for member in range(len(d)):
-        d[member] = math.sqrt(d[member])
+        own = in_unit_box(u[j], xl[j], xu[j])
+        for block in range(0, len(squares), lanes.WIDTH):
+            difference = lanes.subtract(lanes.load(columns, (j, block)), own)
+            square = lanes.multiply(difference, difference)
+            lanes.store(
+                squares, block, lanes.add(square, lanes.load(squares, block)) if j else square
+            )
+
+
+@kernel
+def count_roughly(squares: Singles, radius: float) -> int:
+    count = 0
+    for block in range(0, len(squares), lanes.WIDTH):
+        count += lanes.count_bits(lanes.bits_at_most(lanes.load(squares, block), radius * radius))
+    return count
+
+
+@kernel
+def list_roughly(squares: Singles, radius: float, R: Indices) -> None:
+    listed = 0
+    for start in range(0, len(squares), WORD):
+        flags = 0
+        for block in range(start, min(start + WORD, len(squares)), lanes.WIDTH):
+            flags |= (
+                lanes.bits_at_most(lanes.load(squares, block), radius * radius) << block - start
+            )
+        while flags:
+            R[listed] = start + lanes.lowest_bit(flags)
+            listed, flags = listed + 1, flags & flags - 1
+
+
+@kernel
+def distance(x: Array, u: Array, xl: Array, xu: Array) -> float:
+    """Line 7, with the literal arithmetic."""
+    total = 0.0
+    for j in range(len(u)):
+        if xu[j] > xl[j]:
+            difference = (x[j] - u[j]) / (xu[j] - xl[j])
+            total += difference * difference
+    return math.sqrt(total)
 
 
 @kernel
 def list_nearest(d: Array, T: int, R: Indices) -> None:
-    """Line 8. Write the T nearest into R, in the population's order; R[T] is overwritten."""
-    radius, n_within = enclosing_radius(d, T)
-    listed = 0
-    if n_within == T:
-        for member in range(len(d)):
-            R[listed] = member  # kept only if the count moves on: no branch to mispredict
-            listed += d[member] <= radius
-        return
-    places_on_rim = T - (n_within - count_on_rim(d, radius))
+    """Line 8, from exact distances. Of those at the T-th distance, the earliest are taken."""
+    radius = enclosing_radius(d, T)
+    places_on_rim, listed = T, 0
+    for member in range(len(d)):
+        places_on_rim -= d[member] < radius
     for member in range(len(d)):
         if d[member] < radius or (d[member] == radius and places_on_rim > 0):
             places_on_rim -= d[member] == radius
@@ -40,24 +122,18 @@ def list_nearest(d: Array, T: int, R: Indices) -> None:
 
 
 @kernel
-def enclosing_radius(d: Array, T: int) -> tuple[float, int]:
-    """Return a radius that holds exactly T members, and T.
-
-    If a tie rules that out, return the T-th distance itself and how many lie within it.
-    """
+def enclosing_radius(d: Array, T: int) -> float:
+    """Return a radius that holds exactly T members or, if a tie rules that out, the T-th distance."""
     low, high = -1.0, 1.0
     while count_within(d, high) < T:
         low, high = high, 2 * high
-    while True:
+    while high > 0 and low < (low + high) / 2 < high:
         middle = (low + high) / 2
-        if not low < middle < high:
-            return high, count_within(d, high)
         n_within = count_within(d, middle)
         if n_within == T:
-            return middle, T
+            return middle
         low, high = (middle, high) if n_within < T else (low, middle)
-        if high == 0:
-            return high, n_within
+    return high
 
 
 @kernel
@@ -65,14 +141,6 @@ def count_within(d: Array, radius: float) -> int:
     count = 0
     for member in range(len(d)):
         count += d[member] <= radius
-    return count
-
-
-@kernel
-def count_on_rim(d: Array, radius: float) -> int:
-    count = 0
-    for member in range(len(d)):
-        count += d[member] == radius
     return count
 
 

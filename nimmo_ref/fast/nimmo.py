@@ -1,4 +1,7 @@
-"""The loop of Algorithm 1. X and F have mu + 1 rows, and the last is the child."""
+"""The loop of Algorithm 1. X and F have mu + 1 rows, and the last is the child.
+
+There is one loop for each kind of selection, so that a run compiles only what it uses.
+"""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -7,18 +10,17 @@ import numpy as np
 from numpy.random import Generator
 
 from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast import neighbours, schemes
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait
 from nimmo_ref.fast.exact import normalize
-from nimmo_ref.fast.neighbours import list_nearest, measure_distances, sort_by_distance
-from nimmo_ref.fast.schemes import Tables, make_tables, worst_by_hd, worst_by_r2, worst_by_sra
 from nimmo_ref.fast.screening import worst_member
 from nimmo_ref.fast.variation import copy_into, draw_two, make_child
 from nimmo_ref.fast.whole_population import Ledger, make_ledger, worst_of_all
 from nimmo_ref.fast.workspace import Workspace, make_workspace
 
-SCHEMES = ("epsilon", "hd", "r2", "sra")
-EPSILON, HD, R2, SRA = range(len(SCHEMES))
+OTHER_SCHEMES = ("hd", "r2", "sra")
+HD, R2, SRA = range(len(OTHER_SCHEMES))
 
 
 class Population(NamedTuple):
@@ -26,7 +28,7 @@ class Population(NamedTuple):
     F: Array
     xl: Array
     xu: Array
-    columns: Array  # X without the child, transposed, so that distances vectorise
+    positions: neighbours.Positions
     d: Array
     R: Indices
 
@@ -45,11 +47,13 @@ def run(
     """Return the final population. Only the R2 scheme has use for weights."""
     X, F = evaluate.start(mu, rng)  # line 1
     P = make_population(X, F, evaluate.xl, evaluate.xu, T)
-    work = make_workspace(T + 1, evaluate.n_obj, kappa)
-    ledger = make_ledger(T + 1, evaluate.n_obj)
-    tables = make_tables(work, weights, pairs=scheme in ("hd", "r2"))
-    steps = max_evals - mu
-    loop = evolve(P, evaluate.formula, SCHEMES.index(scheme), work, ledger, tables, steps, rng)
+    work, steps = make_workspace(T + 1, evaluate.n_obj, kappa), max_evals - mu
+    shared = P, evaluate.formula, work, steps, rng
+    if scheme in OTHER_SCHEMES:
+        tables = schemes.make_tables(work, weights)
+        loop = evolve_by_scheme(*shared, OTHER_SCHEMES.index(scheme), tables)
+    else:
+        loop = evolve(*shared) if mu > T else evolve_whole(*shared, make_ledger(F))
     evaluate.drive(loop, steps, X[mu], F[mu])
     return X[:mu], F[:mu]
 
@@ -57,28 +61,72 @@ def run(
 def select(X: Array, F: Array, xl: Array, xu: Array, T: int, kappa: float) -> int:
     """Lines 6-13 alone, with the epsilon scheme: return the discarded row."""
     X, F, xl, xu = (np.array(values, dtype=float, order="C") for values in (X, F, xl, xu))
-    return _select(make_population(X, F, xl, xu, T), make_workspace(T + 1, F.shape[1], kappa))
+    with np.errstate(over="ignore"):  # these points need not lie in the box
+        P = make_population(X, F, xl, xu, T)
+    return _select(P, make_workspace(T + 1, F.shape[1], kappa))
 
 
 def make_population(X: Array, F: Array, xl: Array, xu: Array, T: int) -> Population:
-    return Population(X, F, xl, xu, X[:-1].T.copy(), np.zeros(len(X) - 1), np.arange(T + 1))
+    R = np.append(np.arange(T), len(X) - 1)  # line 10: the child is always the last of R
+    return Population(
+        X, F, xl, xu, neighbours.make_positions(X[:-1], xl, xu), np.zeros(len(X) - 1), R
+    )
 
 
 @compiled
 def evolve(
-    P: Population,
-    formula: Formula,
-    scheme: int,
-    work: Workspace,
-    ledger: Ledger,
-    tables: Tables,
-    steps: int,
-    rng: Generator,
+    P: Population, formula: Formula, work: Workspace, steps: int, rng: Generator
 ) -> Iterator[int]:
     for t in range(steps):  # line 2
         if breed(P, formula, t, rng):  # lines 3-5
             yield t
-        survive(P, scheme, work, ledger, tables, rng)  # lines 6-13
+        gather(P)  # lines 6-10
+        normalize(P.F, P.R, work)  # line 11
+        discard(P.R[worst_member(work)], P)  # lines 11-13
+
+
+@compiled
+def evolve_whole(
+    P: Population, formula: Formula, work: Workspace, steps: int, rng: Generator, ledger: Ledger
+) -> Iterator[int]:
+    """With T = mu, R is always the whole population."""
+    for t in range(steps):
+        if breed(P, formula, t, rng):
+            yield t
+        discard(worst_of_all(P.F, P.R, work, ledger), P)
+
+
+@compiled
+def evolve_by_scheme(
+    P: Population,
+    formula: Formula,
+    work: Workspace,
+    steps: int,
+    rng: Generator,
+    scheme: int,
+    tables: schemes.Tables,
+) -> Iterator[int]:
+    for t in range(steps):
+        if breed(P, formula, t, rng):
+            yield t
+        gather(P)
+        if scheme == SRA:
+            list_by_distance(P)
+        normalize(P.F, P.R, work)
+        if scheme == HD:
+            worst = schemes.worst_by_hd(work, tables)
+        elif scheme == R2:
+            worst = schemes.worst_by_r2(work, tables)
+        else:
+            worst = schemes.worst_by_sra(work, tables, rng)
+        discard(P.R[worst], P)
+
+
+@compiled
+def _select(P: Population, work: Workspace) -> int:
+    gather_exactly(P)
+    normalize(P.F, P.R, work)
+    return int(P.R[worst_member(work)])
 
 
 @kernel
@@ -90,40 +138,31 @@ def breed(P: Population, formula: Formula, t: int, rng: Generator) -> bool:
 
 
 @kernel
-def survive(
-    P: Population, scheme: int, work: Workspace, ledger: Ledger, tables: Tables, rng: Generator
-) -> None:
-    mu = len(P.d)
-    gather(P, work, scheme == SRA)
-    if scheme == EPSILON:
-        worst = worst_of_all(work, ledger) if work.n > mu else worst_member(work)
-    elif scheme == HD:
-        worst = worst_by_hd(work, tables)
-    elif scheme == R2:
-        worst = worst_by_r2(work, tables)
-    else:
-        worst = worst_by_sra(work, tables, rng)
-    row = P.R[worst]
-    if row != mu:
-        copy_into(P.F[row], P.F[mu])
-        for j in range(len(P.xl)):
-            P.X[row, j] = P.columns[j, row] = P.X[mu, j]
+def gather(P: Population) -> None:
+    """R keeps the population's order, which breaks ties."""
+    if not neighbours.list_nearest_quickly(P.positions, P.X[-1], P.xl, P.xu, P.R):
+        gather_exactly(P)
 
 
 @kernel
-def gather(P: Population, work: Workspace, by_distance: bool) -> None:
-    """Lines 6-10. R keeps the population's order, which breaks ties, unless ``by_distance``."""
-    mu, T = len(P.d), work.n - 1
-    if mu > T or by_distance:
-        measure_distances(P.columns, P.X[mu], P.xl, P.xu, P.d)
-        list_nearest(P.d, T, P.R)
-        P.R[T] = mu
-    if by_distance:
-        sort_by_distance(P.R, T, P.d)
-    normalize(P.F, P.R, work)
+def gather_exactly(P: Population) -> None:
+    for member in range(len(P.d)):
+        P.d[member] = neighbours.distance(P.X[member], P.X[-1], P.xl, P.xu)
+    neighbours.list_nearest(P.d, len(P.R) - 1, P.R)
 
 
-@compiled
-def _select(P: Population, work: Workspace) -> int:
-    gather(P, work, False)
-    return int(P.R[worst_member(work)])
+@kernel
+def list_by_distance(P: Population) -> None:
+    for member in P.R[:-1]:
+        P.d[member] = neighbours.distance(P.X[member], P.X[-1], P.xl, P.xu)
+    neighbours.sort_by_distance(P.R, len(P.R) - 1, P.d)
+
+
+@kernel
+def discard(row: int, P: Population) -> None:
+    """A surviving child takes the place of the discarded member."""
+    if row < len(P.d):
+        copy_into(P.X[row], P.X[-1])
+        copy_into(P.F[row], P.F[-1])
+        for j in range(len(P.xl)):
+            P.positions.columns[j, row] = neighbours.in_unit_box(P.X[row, j], P.xl[j], P.xu[j])

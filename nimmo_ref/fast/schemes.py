@@ -1,15 +1,16 @@
 """The twins of the HD, R2 and SRA schemes. Each returns the place in R of the worst member."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.random import Generator
 
 from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel
 from nimmo_ref.fast.exact import epsilon_fitness, extremes, fsum
-from nimmo_ref.fast.screening import SMALLEST_KAPPA, rough_exp, tolerance
+from nimmo_ref.fast.screening import SMALLEST_KAPPA, estimate_all, rough_exp, tolerance
 from nimmo_ref.fast.workspace import Workspace
 from nimmo_ref.fitness import HD_REFERENCE, R2_UTOPIA
 
@@ -24,10 +25,10 @@ class Tables(NamedTuple):
     order: Indices
 
 
-def make_tables(work: Workspace, weights: Array, *, pairs: bool) -> Tables:
+def make_tables(work: Workspace, weights: Array) -> Tables:
     padded = len(work.terms)
     return Tables(
-        indicator=np.zeros((work.n if pairs else 0, padded)),
+        indicator=np.zeros((padded, padded)),
         weights=np.array(weights, dtype=float, order="C"),
         utility=np.zeros((len(weights), padded)),
         merit=np.zeros((2, work.n)),
@@ -58,26 +59,35 @@ def worst_by_hd(work: Workspace, tables: Tables) -> int:
 
 @kernel
 def worst_by_r2(work: Workspace, tables: Tables) -> int:
-    scaled, weights, utility = work.scaled, tables.weights, tables.utility
-    for w in range(len(weights)):
-        row = utility[w]
-        for x in range(len(row)):
-            row[x] = 0.0
-        for i in range(len(scaled)):
-            weight = weights[w, i]
-            for x in range(len(row)):
-                row[x] = max(row[x], weight * (scaled[i, x] - R2_UTOPIA))
-    for y in range(work.n):
-        row = tables.indicator[y]
-        for x in range(len(row)):
-            row[x] = 0.0
-        for w in range(len(weights)):  # outside, so that each sum keeps the literal order
-            own = utility[w, y]
-            for x in range(len(row)):
-                row[x] += max(0.0, own - utility[w, x])
-        for x in range(len(row)):
-            row[x] /= len(weights)
-    return worst_by_indicator(tables.indicator, work)
+    fill_utility(work.scaled, tables.weights, tables.utility)
+    utility, indicator, zero = tables.utility, tables.indicator, lanes.filled(0.0)
+    for x in range(0, len(indicator), lanes.WIDTH):
+        for y in range(0, work.n, 2):  # two sums at a time, each in the literal order
+            first = second = zero
+            for w in range(len(utility)):
+                t_x = lanes.load(utility, (w, x))
+                first = lanes.add(first, excess(lanes.filled(utility[w, y]), t_x))
+                second = lanes.add(second, excess(lanes.filled(utility[w, y + 1]), t_x))
+            lanes.store(indicator, (y, x), lanes.divide(first, len(utility)))
+            lanes.store(indicator, (y + 1, x), lanes.divide(second, len(utility)))
+    return worst_by_indicator(indicator, work)
+
+
+@kernel
+def excess(a: Any, b: Any) -> Any:
+    """Return max(0, a - b), lane by lane."""
+    return lanes.larger(lanes.subtract(a, b), 0.0)
+
+
+@kernel
+def fill_utility(scaled: Array, weights: Array, utility: Array) -> None:
+    for x in range(0, scaled.shape[1], lanes.WIDTH):
+        for w in range(len(weights)):
+            largest = lanes.filled(0.0)
+            for i in range(len(scaled)):
+                offset = lanes.subtract(lanes.load(scaled, (i, x)), R2_UTOPIA)
+                largest = lanes.larger(largest, lanes.multiply(offset, weights[w, i]))
+            lanes.store(utility, (w, x), largest)
 
 
 @kernel
@@ -114,8 +124,12 @@ def worst_by_indicator(indicator: Array, work: Workspace) -> int:
 def worst_by_sra(work: Workspace, tables: Tables, rng: Generator) -> int:
     """R must be listed by distance from the child."""
     n, merit, order = work.n, tables.merit, tables.order
-    for x in range(n):
-        merit[0, x] = -epsilon_fitness(x, work)
+    screened = work.kappa >= SMALLEST_KAPPA
+    if screened:
+        estimate_all(work)
+    for x in range(n):  # only the order of I_1 counts, so an estimate that stands clear will do
+        clear = screened and stands_clear(x, work)
+        merit[0, x] = 1 - work.estimates[x] if clear else -epsilon_fitness(x, work)
         merit[1, x] = least_shifted_distance(x, work)
         order[x] = x
     p_c = 0.4 + 0.2 * rng.random()
@@ -133,14 +147,21 @@ def worst_by_sra(work: Workspace, tables: Tables, rng: Generator) -> int:
 
 
 @kernel
+def stands_clear(x: int, work: Workspace) -> bool:
+    own, n_close = work.estimates[x], 0
+    for y in range(work.n):
+        n_close += abs(work.estimates[y] - own) <= 2 * tolerance(work.n) * own
+    return n_close == 1
+
+
+@kernel
 def least_shifted_distance(x: int, work: Workspace) -> float:
     scaled, squares = work.scaled, work.terms
-    for y in range(len(squares)):
-        squares[y] = 0.0
-    for i in range(len(scaled)):
-        own = scaled[i, x]
-        for y in range(len(squares)):
-            excess = max(0.0, scaled[i, y] - own)
-            squares[y] += excess * excess
+    for y in range(0, len(squares), lanes.WIDTH):
+        total = lanes.filled(0.0)
+        for i in range(len(scaled)):
+            worse_by = excess(lanes.load(scaled, (i, y)), scaled[i, x])
+            total = lanes.add(total, lanes.multiply(worse_by, worse_by))
+        lanes.store(squares, y, total)
     squares[x] = np.inf
     return math.sqrt(extremes(squares, work.n)[0])

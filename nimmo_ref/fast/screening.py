@@ -3,17 +3,18 @@
 With e_i = exp(f'_i / kappa), the term exp(-I(y, x) / kappa) is min_i e_i(x) / e_i(y). That takes
 nM exponentials instead of n^2, and leaves a loop of products and minima in single precision.
 
-An estimate includes the member's term with itself, which is 1. Each term is the product of two
-factors, each within 2^-24 for its rounding and 2^-24 for ``rough_exp``, and is rounded once more.
-Adding n positive terms in any order loses at most n 2^-24. So an estimate is within (n + 5) 2^-24
+An estimate includes the member's term with itself, which is 1. A term is a product, rounded once,
+of e_i(x) and the rounded reciprocal of e_i(y), each rounded and within 2^-24 for ``rough_exp``.
+Adding n positive terms in any order loses at most n 2^-24. So an estimate is within (n + 6) 2^-24
 of 1 + F(x), relatively, to first order; ``tolerance`` allows twice that. Only members that this
 leaves in doubt are computed exactly.
 """
 
 import numpy as np
 
+from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel, reordering_kernel
-from nimmo_ref.fast.exact import extremes, first_worst
+from nimmo_ref.fast.exact import extremes, settle, undisputed
 from nimmo_ref.fast.workspace import Workspace
 
 # exp(1 / kappa), times the largest population, must fit a single. Below this all is exact.
@@ -24,16 +25,16 @@ SMALLEST_KAPPA = 1 / 64
 def worst_member(work: Workspace) -> int:
     """Lines 11-12: return the place in R of the worst member."""
     if work.kappa < SMALLEST_KAPPA:
-        return first_worst(-np.inf, work)
-    fill_exponentials(work)
+        return settle(-np.inf, work)
     estimate_all(work)
-    largest = extremes(work.estimates, work.n)[1]
-    return first_worst(largest * (1 - 2 * tolerance(work.n)), work)
+    threshold = extremes(work.estimates, work.n)[1] * (1 - 2 * tolerance(work.n))
+    worst = undisputed(threshold, work.scaled, work)
+    return worst if worst >= 0 else settle(threshold, work)
 
 
 @kernel
 def tolerance(n: int) -> float:
-    return (n + 5) * 2.0**-23
+    return (n + 6) * 2.0**-23
 
 
 @reordering_kernel
@@ -51,36 +52,40 @@ def rough_exp(t: float) -> float:
     return value
 
 
+@kernel
+def estimate_all(work: Workspace) -> None:
+    """Fill ``work.estimates``: eight members x against four members y at a time, in registers."""
+    fill_exponentials(work)
+    rising, falling = work.rising, work.falling
+    for x in range(0, len(work.totals), lanes.WIDTH):
+        total = lanes.filled(np.float32(0))
+        for y in range(0, work.n, 4):
+            e_x = lanes.load(rising, (0, x))
+            a, b = lanes.multiply(e_x, falling[0, y]), lanes.multiply(e_x, falling[0, y + 1])
+            c, d = lanes.multiply(e_x, falling[0, y + 2]), lanes.multiply(e_x, falling[0, y + 3])
+            for i in range(1, len(rising)):
+                e_x = lanes.load(rising, (i, x))
+                a = lanes.smaller_positive(a, lanes.multiply(e_x, falling[i, y]))
+                b = lanes.smaller_positive(b, lanes.multiply(e_x, falling[i, y + 1]))
+                c = lanes.smaller_positive(c, lanes.multiply(e_x, falling[i, y + 2]))
+                d = lanes.smaller_positive(d, lanes.multiply(e_x, falling[i, y + 3]))
+            total = lanes.add(total, lanes.add(lanes.add(a, b), lanes.add(c, d)))
+        lanes.store(work.totals, x, total)
+    for x in range(work.n):
+        work.estimates[x] = work.totals[x]
+
+
 @reordering_kernel
 def fill_exponentials(work: Workspace) -> None:
+    """The padding gets a reciprocal of 0, and so adds nothing to any sum."""
+    scaled, rising, falling = (
+        work.scaled.reshape(-1),
+        work.rising.reshape(-1),
+        work.falling.reshape(-1),
+    )
     rate = 1 / work.kappa
-    for i in range(len(work.scaled)):
-        scaled, rising, falling = work.scaled[i], work.rising[i], work.falling[i]
-        for member in range(len(scaled)):
-            value = rough_exp(scaled[member] * rate)
-            rising[member], falling[member] = value, 1 / value
-
-
-@reordering_kernel
-def estimate_all(work: Workspace) -> None:
-    """Add each member's terms to all totals at once, taking the objectives two at a time."""
-    rising, falling, least, totals = work.rising, work.falling, work.least, work.totals
-    last = len(rising) - 1
-    for x in range(len(totals)):
-        totals[x] = 0
-    for y in range(work.n):
-        a, b = falling[0, y], falling[last, y]
-        if last <= 1:
-            for x in range(len(totals)):
-                totals[x] += min(rising[0, x] * a, rising[last, x] * b)
-            continue
-        for x in range(len(totals)):
-            least[x] = min(rising[0, x] * a, rising[last, x] * b)
-        for i in range(1, last, 2):
-            a, b = falling[i, y], falling[i + 1, y]
-            for x in range(len(totals)):
-                least[x] = min(least[x], min(rising[i, x] * a, rising[i + 1, x] * b))
-        for x in range(len(totals)):
-            totals[x] += least[x]
-    for x in range(work.n):
-        work.estimates[x] = totals[x]
+    for k in range(len(scaled)):
+        rising[k] = value = np.float32(rough_exp(scaled[k] * rate))
+        falling[k] = np.float32(1) / value
+    for padding in range(work.n, len(work.totals)):
+        work.falling[0, padding] = 0

@@ -6,15 +6,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from nimmo_ref._arrays import Array
+from nimmo_ref.fast import lanes
 
 Singles = NDArray[np.float32]
 
-LANES = 8  # rows are padded to whole vector registers
 MOST_PARTIALS = 48  # an exact sum of doubles never needs more than 41 parts
 
 
 class Workspace(NamedTuple):
-    """Arrays with two axes have a row for each objective and a column for each member of R."""
+    """Arrays with two axes have a row for each objective and a column for each member of R.
+
+    Rows are padded to whole lanes.
+    """
 
     n: int  # the size of R
     kappa: float
@@ -25,12 +28,11 @@ class Workspace(NamedTuple):
     partials: Array  # of an exact sum
     rising: Singles  # exp(scaled / kappa)
     falling: Singles  # its reciprocal
-    least: Singles
     totals: Singles
 
 
 def make_workspace(n: int, n_obj: int, kappa: float) -> Workspace:
-    padded = -(-n // LANES) * LANES
+    padded = lanes.padded(n)
     return Workspace(
         n=n,
         kappa=kappa,
@@ -41,6 +43,5 @@ def make_workspace(n: int, n_obj: int, kappa: float) -> Workspace:
         partials=np.zeros(MOST_PARTIALS),
         rising=np.zeros((n_obj, padded), np.float32),
         falling=np.zeros((n_obj, padded), np.float32),
-        least=np.zeros(padded, np.float32),
         totals=np.zeros(padded, np.float32),
     )

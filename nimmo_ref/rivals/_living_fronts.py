@@ -35,7 +35,7 @@ def add_child(F: Array, fronts: Fronts) -> None:
     fronts.number[child] = front_among(
         F[child], fronts.columns, fronts.margins, fronts.number, fronts.verdicts[:child]
     )
-    renumber_dominated(child, len(F), F, fronts)
+    renumber_dominated(fronts.number[child], len(F), F, fronts)
 
 
 @kernel
@@ -44,24 +44,28 @@ def replace_by_child(loser: int, F: Array, fronts: Fronts) -> None:
     child = len(F) - 1
     compare_with_all(F[loser], fronts.columns, fronts.margins, fronts.verdicts)
     fronts.verdicts[loser] = fronts.verdicts[child]
-    fronts.number[loser] = fronts.number[child]
+    level, fronts.number[loser] = fronts.number[loser], fronts.number[child]
     copy_into(F[loser], F[child])
     copy_into(fronts.columns[:, loser], F[child])
-    renumber_dominated(child, child, F, fronts)
+    renumber_dominated(level + 1, child, F, fronts)
 
 
 @kernel
-def renumber_dominated(n_judged: int, n_members: int, F: Array, fronts: Fronts) -> None:
-    """Renumber those that lost the last comparison, each after all of its dominators."""
+def renumber_dominated(level: int, n_members: int, F: Array, fronts: Fronts) -> None:
+    """Renumber those that lost the last comparison, front by front until one stays as it is."""
     number, affected, n = fronts.number, fronts.affected, 0
-    for member in range(n_judged):
-        if fronts.verdicts[member] == LOSES:
-            place = n
-            while place > 0 and number[affected[place - 1]] > number[member]:
-                affected[place] = affected[place - 1]
-                place -= 1
-            affected[place], n = member, n + 1
-    for member in affected[:n]:
-        number[member] = front_among(
-            F[member], fronts.columns, fronts.margins, number, fronts.verdicts[:n_members]
-        )
+    for member in range(len(F) - 1):
+        affected[n] = member
+        n += fronts.verdicts[member] == LOSES
+    changed = True
+    while changed:
+        changed, later = False, 0
+        for member in affected[:n]:
+            if number[member] == level:
+                number[member] = front_among(
+                    F[member], fronts.columns, fronts.margins, number, fronts.verdicts[:n_members]
+                )
+                changed |= number[member] != level
+            else:
+                affected[later], later = member, later + 1
+        level, n = level + 1, later

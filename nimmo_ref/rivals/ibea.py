@@ -48,7 +48,7 @@ def evolve(
 ) -> Iterator[int]:
     X, F, mu = P.X, P.F, mating.n
     for step in range(steps):
-        normalize(F, P.R, mating)
+        normalize(F, P.R, mating)  # the first mu of R
         make_child(
             X[fitter_of_two(mating, rng)], X[fitter_of_two(mating, rng)], P.xl, P.xu, rng, X[mu]
         )
