@@ -53,6 +53,7 @@ class AskTell:
         self._P: list[algorithm1.Individual] = []
         self._asked: Array | None = None
         self._n_evals = 0
+        self._discarded = 0  # the row that the last step discarded; mu is the child
 
     @property
     def done(self) -> bool:
@@ -90,6 +91,7 @@ class AskTell:
             T, kappa = self._settings.T, self._settings.kappa
             assert T is not None
             row = select(X, F, self._xl, self._xu, T, kappa, engine=self._engine)
+            self._discarded = row
             if row < len(self._P):
                 self._X[row], self._F[row], self._P[row] = X[-1], F[-1], newcomers[0]
         self._n_evals += len(told)

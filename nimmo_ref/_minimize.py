@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Literal, get_args
+from typing import Any, Literal, cast, get_args
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -140,10 +140,10 @@ def select(
     return survivors.index(u) if u in survivors else len(P)
 
 
-def check_engine(engine: Engine) -> Engine:
+def check_engine(engine: str) -> Engine:
     if engine not in get_args(Engine):
         raise ValueError(f"unknown engine {engine!r}; choose 'fast' or 'literal'")
-    return engine
+    return cast(Engine, engine)
 
 
 def _run_literal(

@@ -1,6 +1,7 @@
 """All the indicators of one result, against one problem's reference sets."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 import metrics
 import problems
 from nimmo_ref._arrays import Array
+from problems._benchmark import Benchmark
 
 REACH = 0.02  # a subset is reached from within this share of the box's diagonal
 
@@ -35,6 +37,16 @@ def reference_of(name: str) -> Reference:
     return Reference(problem.pareto_set(), problem.pareto_front(), problem, problem.subset_labels())
 
 
+def reference_if_known(problem: problems.Problem) -> Reference:
+    """A user's problem has no reference sets, and Omni-test in many variables only a front."""
+    if not isinstance(problem, Benchmark):
+        return Reference(None, None, problem)
+    try:
+        return reference_of(problem.name)
+    except ValueError:
+        return Reference(None, problem.pareto_front(), problem)
+
+
 def score(
     X: Array | None, F: Array | None, reference: Reference, *, subsets: bool = True
 ) -> dict[str, float]:
@@ -56,3 +68,8 @@ def score(
         radius = REACH * math.dist(reference.problem.xl, reference.problem.xu)
         scores["subsets"] = metrics.subsets_reached(X, reference.X, reference.labels, radius=radius)
     return scores
+
+
+def spread(values: Sequence[float]) -> float | None:
+    """Return the sample standard deviation, if there is one."""
+    return float(np.std(values, ddof=1)) if len(values) > 1 and np.isfinite(values).all() else None

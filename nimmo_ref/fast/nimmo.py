@@ -18,6 +18,7 @@ from nimmo_ref.fast.screening import worst_member
 from nimmo_ref.fast.variation import copy_into, draw_two, make_child
 from nimmo_ref.fast.whole_population import Ledger, make_ledger, worst_of_all
 from nimmo_ref.fast.workspace import Workspace, make_workspace
+from problems import Problem
 
 OTHER_SCHEMES = ("hd", "r2", "sra")
 HD, R2, SRA = range(len(OTHER_SCHEMES))
@@ -64,6 +65,14 @@ def select(X: Array, F: Array, xl: Array, xu: Array, T: int, kappa: float) -> in
     with np.errstate(over="ignore"):  # these points need not lie in the box
         P = make_population(X, F, xl, xu, T)
     return _select(P, make_workspace(T + 1, F.shape[1], kappa))
+
+
+def replay(X: Array, problem: Problem, mu: int, T: int, kappa: float) -> Indices:
+    """Take the rows after the first mu for the children. Return the rows that are left."""
+    evaluate = Evaluator(problem, mu)
+    F = evaluate(X)
+    P = make_population(X[: mu + 1].copy(), F[: mu + 1].copy(), evaluate.xl, evaluate.xu, T)
+    return _replay(P, make_workspace(T + 1, problem.n_obj, kappa), X, F)
 
 
 def make_population(X: Array, F: Array, xl: Array, xu: Array, T: int) -> Population:
@@ -127,6 +136,20 @@ def _select(P: Population, work: Workspace) -> int:
     gather_exactly(P)
     normalize(P.F, P.R, work)
     return int(P.R[worst_member(work)])
+
+
+@compiled
+def _replay(P: Population, work: Workspace, X: Array, F: Array) -> Indices:
+    rows = np.arange(len(P.X))
+    for child in range(len(P.d), len(X)):
+        copy_into(P.X[-1], X[child])
+        copy_into(P.F[-1], F[child])
+        gather(P)
+        normalize(P.F, P.R, work)
+        worst = P.R[worst_member(work)]
+        discard(worst, P)
+        rows[worst] = child
+    return rows[:-1]
 
 
 @kernel

@@ -5,9 +5,6 @@ a worker, becomes that item's ``Failure`` and leaves the other items alone.
 """
 
 import os
-import signal
-import threading
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
@@ -15,6 +12,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import joblib
 
+from nimmo_ref._processes import follow_parent
 from nimmo_ref._settings import whole
 
 Item = TypeVar("Item")
@@ -78,7 +76,7 @@ def _on_cores(
             batch_size=1,
             pre_dispatch=ahead,
             return_as="generator_unordered",
-            initializer=_follow_parent,
+            initializer=follow_parent,
             initargs=(os.getpid(),),
         )
         for index, value in parallel(
@@ -96,19 +94,6 @@ def _on_cores(
                     yield from work_off([suspect])
                 except TerminatedWorkerError:
                     yield waiting.pop(suspect), Failure("its worker process died")
-
-
-def _follow_parent(parent: int) -> None:
-    """Leave Ctrl-C to the parent, and do not outlive it even if it is killed."""
-
-    def watch() -> None:
-        while os.getppid() == parent:
-            time.sleep(0.2)
-        os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
 
 
 def _connect(scheduler: str) -> Any:

@@ -1,0 +1,122 @@
+"""Loading a user's Python file, whose folder may have its own ``problems`` or ``metrics``."""
+
+import importlib
+import importlib.machinery
+import importlib.util
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stdout
+from functools import reduce
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from nimmo_ref._lazy import SHARED_NAMES
+
+if TYPE_CHECKING:
+    from problems import Problem
+
+OURS = Path(__file__).parent.parent
+OUR_PACKAGES = tuple(OURS / name for name in (*SHARED_NAMES, "figures", "nimmo_ref"))
+
+
+def split_target(target: str) -> tuple[str, str]:
+    """Split ``where:name``, but not at the colon of a Windows drive."""
+    where, colon, name = target.rpartition(":")
+    is_name = all(part.isidentifier() for part in name.split("."))
+    return (where, name) if colon and is_name and not target.endswith(".py") else (target, "")
+
+
+def load(target: str) -> Any:
+    """Return ``file.py`` or ``module``, or with ``:name`` an object in it.
+
+    As when Python runs a script, the file's folder comes first on the path from now on.
+    """
+    where, name = split_target(target)
+    if where.endswith(".py"):
+        path = Path(where).resolve()
+        if not path.is_file():
+            raise ValueError(f"there is no file {where}")
+        sys.path.insert(0, str(path.parent))
+        taken = path.stem in sys.modules or path.stem in SHARED_NAMES or "." in path.stem
+        spec = importlib.util.spec_from_file_location("_users_file" if taken else path.stem, path)
+        assert spec is not None and spec.loader is not None  # noqa: PT018
+        sys.modules[spec.name] = module = importlib.util.module_from_spec(spec)
+        spec.loader.exec_module(module)
+    else:
+        sys.path.insert(0, str(Path.cwd()))
+        module = importlib.import_module(where)
+    try:
+        return reduce(getattr, name.split("."), module) if name else module
+    except AttributeError:
+        raise ValueError(f"{where} has nothing named {name}") from None
+
+
+def load_problem(target: str) -> "Problem":
+    """Return a built-in problem, or what ``file.py:name`` names: a problem, or its class."""
+    from nimmo_ref._problem_forms import as_problem
+
+    where, name = split_target(target)
+    if not name:
+        if target.endswith(".py"):
+            raise ValueError(f"name the problem in the file, as in {target}:problem")
+        return as_problem(target)
+    folder = Path(where).resolve().parent if where.endswith(".py") else Path.cwd()
+    with user_errors(f"loading {target}"), _their_names_first(folder, Path(where).stem):
+        found = load(target)
+        found = found() if isinstance(found, type) else found
+    return as_problem(found)
+
+
+@contextmanager
+def _their_names_first(folder: Path, loading: str) -> Iterator[None]:
+    """While their file loads, ``import metrics`` finds a metrics.py beside it. Ours come back."""
+    importlib.import_module("nimmo_ref._minimize")  # bound to our packages before they are hidden
+    specs = (importlib.machinery.PathFinder.find_spec(name, [str(folder)]) for name in SHARED_NAMES)
+    theirs = {s.name for s in specs if s and s.origin and s.name != loading and folder != OURS}
+
+    def clashing() -> list[str]:
+        return [name for name in sys.modules if name.partition(".")[0] in theirs]
+
+    ours = {name: sys.modules.pop(name) for name in clashing()}
+    try:
+        yield
+    finally:
+        for name in clashing():
+            del sys.modules[name]
+        sys.modules.update(ours)
+        sys.path.append(sys.path.pop(0))  # their folder stays on the path, behind ours
+
+
+@contextmanager
+def user_errors(doing: str) -> Iterator[None]:
+    """Turn an error in a user's code into bad input, and keep their prints off our results."""
+    try:
+        with redirect_stdout(sys.stderr):
+            yield
+    except (Exception, SystemExit) as error:
+        if not their_line(error) and not isinstance(error, SyntaxError):
+            raise
+        raise ValueError(f"{doing} raised {describe(error)}") from error
+
+
+def describe(error: BaseException) -> str:
+    """Return an error in one line, with the last place in the user's code that it passed."""
+    where = their_line(error)
+    return f"{type(error).__name__}: {error}" + f" ({where})" * bool(where)
+
+
+def their_line(error: BaseException) -> str:
+    frames = [
+        frame
+        for frame in traceback.extract_tb(error.__traceback__)
+        if not frame.filename.startswith("<")
+        and not any(Path(frame.filename).is_relative_to(package) for package in OUR_PACKAGES)
+    ]
+    installed = (sys.prefix, sys.base_prefix)
+    own = [
+        f
+        for f in frames
+        if not any(Path(f.filename).is_relative_to(Path(p, "lib")) for p in installed)
+    ]
+    return f"{Path(own[-1].filename).name}, line {own[-1].lineno}" if own else ""

@@ -1,0 +1,175 @@
+"""Replaying a run. Selection draws no random number, so the log fixes the final population.
+
+The first mu points of the log are the population, and each later one is a child. Where a tie
+leaves a choice, every choice is followed until it must discard a member that the run kept.
+"""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.conformance._outcomes import Mismatch, Undecided
+from nimmo_ref.conformance._readings import (
+    OF_SELECTION,
+    PAPER,
+    Reading,
+    TooManyTies,
+    legal_discards,
+)
+from nimmo_ref.fitness import KAPPA
+
+SAME_POINT = 1e-10  # of the box's width
+MOST_BRANCHES = 64
+
+Trail = tuple[int, "Trail"] | None  # the discarded places, the latest first
+
+
+@dataclass(frozen=True, eq=False)
+class Log:
+    """A finished run. A member of ``final`` is a point of ``X``, to within ``rounding``."""
+
+    X: Array
+    F: Array
+    final: Array
+    xl: Array
+    xu: Array
+    T: int
+    kappa: float = KAPPA
+    rounding: Array | float = 0.0
+
+    @property
+    def mu(self) -> int:
+        return len(self.final)
+
+    @cached_property
+    def ids(self) -> Indices:
+        """Copies of a point have the same id."""
+        return np.unique(self.X, axis=0, return_inverse=True)[1].ravel()
+
+    @cached_property
+    def kinds(self) -> tuple[Indices, Counter[int]]:
+        """Which final member each point is, or -1, and how many of each kind the run kept."""
+        widths = np.where(self.xu > self.xl, self.xu - self.xl, 1)
+        unit = self.rounding + SAME_POINT * widths
+        points, members = (self.X - self.xl) / unit, (self.final - self.xl) / unit
+        gaps, twins = KDTree(points).query(members, p=np.inf)
+        if gaps.max() > 1:
+            row = int(gaps.argmax())
+            raise Mismatch(
+                f"row {row} of the final population was never evaluated",
+                expected="every member is one of the evaluated points",
+                actual=str(self.final[row].tolist()),
+            )
+        gaps, nearest = KDTree(np.unique(points[twins], axis=0)).query(points, p=np.inf)
+        kinds = np.where(gaps <= self._reach(members, points[twins]), nearest, -1)
+        return kinds, Counter(kinds[twins].tolist())
+
+    @staticmethod
+    def _reach(members: Array, twins: Array) -> float:
+        """If the final members are exactly in the log, a point merely near one is another point."""
+        return 0.0 if np.array_equal(members, twins) else 2.0
+
+    def differing(self, members: Indices) -> int:
+        """Return how many of the final members a replayed population lacks."""
+        kinds, wanted = self.kinds
+        return (wanted - Counter(kinds[members].tolist())).total()
+
+
+@dataclass(frozen=True)
+class Replay:
+    """If the run can be had, the place discarded at each step. If not, where the last way ends."""
+
+    discarded: list[int] | None
+    step: int = 0
+    point: int = 0
+
+
+def replay(log: Log, reading: Reading = PAPER) -> Replay:
+    """Raise ``TooManyTies`` if neither a way nor the lack of one can be established."""
+    first, had_choice = _search(log, reading, 1)
+    if first.discarded is not None or not had_choice:
+        return first
+    best, had_choice = _search(log, reading, MOST_BRANCHES)
+    if had_choice and best.discarded is None:
+        raise TooManyTies
+    return best
+
+
+def _search(log: Log, reading: Reading, room: int) -> tuple[Replay, bool]:
+    """Follow at most ``room`` ways at a time. Also return whether any had to be dropped."""
+    (kinds, wanted), mu, widths = log.kinds, log.mu, log.xu - log.xl
+    to_come = Counter(kinds[mu:].tolist())
+    ways: list[tuple[Indices, Trail]] = [(np.arange(mu + 1), None)]
+    dropped = False
+    for child in range(mu, len(log.X)):
+        to_come[kinds[child]] -= 1
+        onward: dict[bytes, tuple[Indices, Trail]] = {}
+        for members, trail in ways:
+            members[mu] = child
+            places = legal_discards(
+                log.X[members], log.F[members], widths, log.T, log.kappa, reading
+            )
+            for place in places:
+                kind = kinds[members[place]]
+                if kind < 0 or (kinds[members] == kind).sum() - 1 + to_come[kind] >= wanted[kind]:
+                    after = members.copy()
+                    after[place] = child
+                    alone = len(ways) == len(places) == 1
+                    key = b"" if alone else np.sort(log.ids[after[:mu]]).tobytes()
+                    onward.setdefault(key, (after, (place, trail)))
+        if not onward:
+            return Replay(None, child, int(members[places[0]])), dropped
+        dropped |= len(onward) > room
+        ways = list(onward.values())[:room]
+    discarded, trail = [], ways[0][1]
+    while trail:
+        discarded.append(trail[0])
+        trail = trail[1]
+    return Replay(discarded[::-1]), dropped
+
+
+def final_members(log: Log, reading: Reading = PAPER) -> Indices:
+    """Return the population that the log leads to if each tie is broken the likeliest way."""
+    members, widths = np.arange(log.mu + 1), log.xu - log.xl
+    for child in range(log.mu, len(log.X)):
+        members[-1] = child
+        members[
+            legal_discards(log.X[members], log.F[members], widths, log.T, log.kappa, reading)[0]
+        ] = child
+    return members[:-1]
+
+
+def check_replay(log: Log) -> list[int]:
+    """Return the place discarded at each step, or say what is wrong with the run."""
+    try:
+        outcome = replay(log)
+        if outcome.discarded is not None:
+            return outcome.discarded
+        differing = log.differing(final_members(log))
+    except TooManyTies:
+        raise Undecided("the run has too many ties to follow every legal choice") from None
+    raise Mismatch(
+        f"selection does not replay: {differing} of {log.mu} final members differ",
+        expected=f"evaluation {outcome.point + 1}, x = {log.X[outcome.point].tolist()}, is the "
+        f"worst of R and is discarded when evaluation {outcome.step + 1} is the child",
+        actual="it is in the final population",
+        diagnosis=diagnose(log),
+    )
+
+
+def diagnose(log: Log) -> str:
+    """Name the misreadings under which the run replays exactly."""
+
+    def replays(reading: Reading) -> bool:
+        try:
+            return _search(log, reading, 8)[0].discarded is not None
+        except TooManyTies:
+            return False
+
+    if names := [reading.name for reading in OF_SELECTION if replays(reading)]:
+        return f"the run replays exactly if {'; or if '.join(names)}"
+    return "no known misreading replays the run; offer `select` to get a small counterexample"

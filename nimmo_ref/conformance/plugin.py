@@ -1,0 +1,90 @@
+"""The pytest plugin: ``pytest --nimmo-impl TARGET`` and ``pytest --command "..."``.
+
+pytest loads it in every project on the machine. Until one of its options is given it imports
+nothing more of ours, and takes no name that a project might want for itself.
+"""
+
+from collections.abc import Generator
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+import pytest
+
+from nimmo_ref._lazy import require_our_packages
+
+if TYPE_CHECKING:
+    from nimmo_ref.conformance._suite import Suite
+
+SUITE: "pytest.StashKey[Suite]" = pytest.StashKey()
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    add = parser.getgroup("nimmo", "checking an implementation of NIMMO").addoption
+    add("--nimmo-impl", metavar="TARGET", help="file.py, module, or either with :name")
+    add(
+        "--nimmo-command",
+        metavar="COMMAND",
+        help="a program that speaks the line protocol; also --command",
+    )
+    add("--nimmo-seed", type=int, default=0, help="fixes the seeds and inputs that it is given")
+    add(
+        "--nimmo-thorough",
+        action="store_true",
+        help="also compare its IGD and IGDX with stored runs",
+    )
+    add("--nimmo-timeout", type=float, default=60.0, help="the seconds for which it may be silent")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_load_initial_conftests(parser: pytest.Parser, args: list[str]) -> Generator[None]:
+    """Take ``--command`` only if it is used, and neither a plugin nor a conftest.py has it."""
+    yield
+    if any(argument.partition("=")[0] == "--command" for argument in args):
+        groups = [*parser._groups, parser._anonymous]
+        if not any("--command" in option.names() for group in groups for option in group.options):
+            with suppress(ValueError):
+                parser.getgroup("nimmo").addoption("--command", dest="nimmo_command")
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    options = config.option
+    if options.nimmo_impl is None and options.nimmo_command is None:
+        return
+    try:
+        require_our_packages()
+        from nimmo_ref.conformance._implementation import Implementation
+        from nimmo_ref.conformance._suite import Suite
+
+        implementation = Implementation(
+            options.nimmo_impl, options.nimmo_command, options.nimmo_timeout
+        )
+        config.stash[SUITE] = suite = Suite(
+            implementation, options.nimmo_seed, options.nimmo_thorough
+        )
+    except (ImportError, ValueError) as error:
+        raise pytest.UsageError(str(error)) from None
+    config.add_cleanup(suite.close)
+
+
+def pytest_report_header(config: pytest.Config) -> str | None:
+    if SUITE not in config.stash:
+        return None
+    settings = config.stash[SUITE].settings()
+    return "nimmo: " + ", ".join(
+        f"{name} {value}" for name, value in settings.items() if name != "sha256"
+    )
+
+
+def pytest_ignore_collect(config: pytest.Config) -> bool | None:
+    """The checks replace the project's own tests, unless some of those are named too."""
+    return True if SUITE in config.stash and config.args_source != config.ArgsSource.ARGS else None
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(
+    session: pytest.Session, config: pytest.Config, items: list[pytest.Item]
+) -> None:
+    if SUITE in config.stash:
+        from nimmo_ref.conformance._pytest_glue import items_of
+
+        items.extend(items_of(config.stash[SUITE], session))

@@ -1,0 +1,19 @@
+"""Reading the result files of other programs, and scoring them. docs/score.md lists the formats.
+
+``read`` returns the runs that a file holds, and ``score`` their indicators.
+"""
+
+from typing import TYPE_CHECKING
+
+from nimmo_ref._lazy import lazy_names
+
+if TYPE_CHECKING:
+    from nimmo_ref.files._reading import read
+    from nimmo_ref.files._score import score
+    from nimmo_ref.files._types import Hints, Population
+
+__all__ = ["Hints", "Population", "read", "score"]
+
+__getattr__ = lazy_names(
+    __name__, {"Hints": "_types", "Population": "_types", "read": "_reading", "score": "_score"}
+)

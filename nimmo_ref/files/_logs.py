@@ -1,0 +1,73 @@
+"""Text formats that declare their columns in comments: Deb's C programs and the MOEA Framework."""
+
+import re
+
+from nimmo_ref.files._table import Table
+from nimmo_ref.files._text import Row
+from nimmo_ref.files._types import Found
+
+
+def declared_runs(table: Table) -> list[Found] | None:
+    """Return the runs, or None if the file is of neither format."""
+    top = "\n".join(row.comment for row in table.rows[: table.filled[0].line] if row.comment)
+
+    def count(label: str) -> int | None:
+        found = re.search(rf"{label}\s*=\s*(\d+)", top, re.I)
+        return int(found[1]) if found else None
+
+    if (n_obj := count("# of objectives")) and (n_var := count("# of real_var")):
+        return [_of_deb(table, n_obj, count("# of constraints") or 0, n_var)]
+    if (n_obj := count(r"#\s*(?:NumberOf)?Objectives")) and (
+        n_var := count(r"#\s*(?:NumberOf)?Variables")
+    ) is not None:
+        return _of_moea_framework(table, n_var, n_obj)
+    return None
+
+
+def _of_deb(table: Table, n_obj: int, n_constraints: int, n_var: int) -> Found:
+    """Objectives, constraints, variables, then bookkeeping. all_pop.out has every generation."""
+    starts = [row.line for row in table.rows if re.match(r"#\s*gen\b", row.comment or "", re.I)]
+    rows = [row for row in table.filled if row.line > max(starts, default=0)]
+    first, width = n_obj + n_constraints, len(table.usual)
+    X, F = (
+        table.block(rows, range(first, first + n_var), width),
+        table.block(rows, range(n_obj), width),
+    )
+    return Found(X, F, notes=[f"took the last of {len(starts)} generations"] * (len(starts) > 1))
+
+
+def _of_moea_framework(table: Table, n_var: int, n_obj: int) -> list[Found]:
+    """A lone # closes an entry. Entries whose NFE rises are snapshots of one run."""
+    runs: list[list[Row]] = []
+    entry: list[Row] = []
+    nfe = nfe_before = None
+    notes = []
+    for row in table.rows:
+        comment = (row.comment or "").rstrip(",;\t ")
+        if row.cells:
+            entry.append(row)
+        elif found := re.match(r"//\s*NFE\s*=\s*(\d+)", comment, re.I):
+            nfe = int(found[1])
+        elif comment == "#" and entry:
+            if nfe is not None and nfe_before is not None and nfe > nfe_before:
+                runs.pop()
+                notes = ["took the last snapshot of each run"]
+            runs.append(entry)
+            entry, nfe, nfe_before = [], None, nfe
+    if entry:
+        incomplete = f"the entry from line {entry[0].line} is incomplete: no # closes it"
+        if not runs:
+            raise ValueError(f"{table.source}: {incomplete}")
+        notes.append(f"{incomplete}, so it is left out")
+    width = len(table.usual)
+    return [
+        Found(
+            X=table.block(rows, range(n_var), width) if n_var and width > n_obj else None,
+            F=table.block(
+                rows, range(n_var, n_var + n_obj) if width > n_obj else range(n_obj), width
+            ),
+            label=f"entry {number}" if len(runs) > 1 else None,
+            notes=list(notes),
+        )
+        for number, rows in enumerate(runs, start=1)
+    ]

@@ -1,0 +1,83 @@
+"""Numbers as people write them, and how finely they were rounded."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+
+import numpy as np
+
+from nimmo_ref._arrays import Array
+
+Cell = str | float  # a workbook's numbers need no parsing
+
+MISSING = re.compile(
+    r"[+-]?(nan(\(\w*\))?|inf(inity)?|∞|n/?a|null|none|#[\w/]+[!?]?|1\.#\w+)", re.I
+)
+DIGITS_SAMPLED = 3000
+
+
+def _pattern(mark: str, group: str) -> re.Pattern[str]:
+    whole = rf"(\d+|[1-9]\d{{0,2}}([{group} ']\d{{3}})+)"
+    return re.compile(rf"[+-]?({whole}(\{mark}\d*)?|\{mark}\d+)([eEdD][+-]?\d+)?", re.ASCII)
+
+
+NUMBER = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+_AS_PYTHON = {
+    ".": str.maketrans("dD", "ee", ", '"),
+    ",": str.maketrans("dD,", "ee.", ". '"),
+}
+
+
+def is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or bool(
+        NUMBER["."].fullmatch(cell) or NUMBER[","].fullmatch(cell)
+    )
+
+
+def is_value(cell: Cell) -> bool:
+    """A number, or a word for the lack of one. Neither can be part of a header."""
+    return is_number(cell) or bool(MISSING.fullmatch(str(cell)))
+
+
+def parse(cell: Cell, mark: str) -> float | None:
+    if isinstance(cell, float):
+        return cell
+    return float(cell.translate(_AS_PYTHON[mark])) if NUMBER[mark].fullmatch(cell) else None
+
+
+def decimal_mark(cells: Iterable[tuple[int, Cell]], source: str, likely: str | None) -> str:
+    """Return the mark that the first telling number has. ``cells`` come with their lines.
+
+    1,234 and 1.234 tell nothing. If all are like that, only the ``likely`` mark may be taken.
+    """
+    doubtful = None
+    for line, cell in cells:
+        if isinstance(cell, str):
+            marks = [mark for mark in NUMBER if NUMBER[mark].fullmatch(cell)]
+            if len(marks) == 1:
+                return marks[0]
+            if marks and ("." if likely == "," else ",") in cell:
+                doubtful = doubtful or (line, cell)
+    if doubtful:
+        raise ValueError(
+            f"{source}, line {doubtful[0]}: {doubtful[1]} may have a decimal mark or a thousands "
+            "separator; settle it with --decimal . or --decimal ,"
+        )
+    return likely or "."
+
+
+def rounding(values: Array) -> Array:
+    """Return how far each value may be from the one that was printed, judging by their digits.
+
+    It allows both for a fixed number of decimals and for one of significant digits.
+    """
+    sample = values.ravel()[:: -(-values.size // DIGITS_SAMPLED)]
+    with np.errstate(over="ignore"):
+        singles = sample.astype(np.float32)
+    shortest = singles if (singles == sample).all() else sample
+    written = [Decimal(str(value)).normalize().as_tuple() for value in shortest if value]
+    digits = max((len(number.digits) for number in written), default=17)
+    last_place = min((int(number.exponent) for number in written), default=-17)
+    leading = np.floor(np.log10(np.maximum(np.abs(values), 1e-300)))
+    half_unit = 0.5 * 10.0 ** np.maximum(leading - digits + 1, min(last_place, 0))
+    return np.asarray(np.maximum(half_unit, np.abs(values) * 2.0**-24 * (shortest is singles)))

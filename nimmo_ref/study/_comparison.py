@@ -1,0 +1,295 @@
+"""A user's runs, ranked against our stored runs of the paper's nine algorithms."""
+
+import os
+import tempfile
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import golden
+import metrics
+import problems as paper
+from golden._tables import larger_is_better
+from nimmo_ref._catalogue import ALGORITHMS
+from nimmo_ref._scoring import reference_of
+from nimmo_ref._settings import PAPER_MAX_EVALS, PAPER_RUNS
+from nimmo_ref._text import counted
+from nimmo_ref._weights import default_mu
+from nimmo_ref.files._folders import sort_out
+from nimmo_ref.files._score import read_all, record_of
+from nimmo_ref.files._types import Hints
+from nimmo_ref.study import _store
+from nimmo_ref.study._definitions import OWN, Plan, checked_problems, checked_seeds
+from nimmo_ref.study._own import Optimizer, check_optimizer
+from nimmo_ref.study._results import COLUMNS, Results, gather, load
+from nimmo_ref.study._runner import Progress, fill
+from nimmo_ref.study._sheet import Cell, Sheet
+from nimmo_ref.study._tables import means_sheet, ranks_sheet, save_sheets
+
+Runs = dict[str, dict[str, list[Mapping[str, Any]]]]  # algorithm: problem: its runs' scores
+
+PAPER_ALGORITHMS = ALGORITHMS[:9]
+FAIR_SIZES = 0.9, 1.05  # as shares of the paper's mu
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison:
+    """``scores`` has the nine algorithms and then ``names``. ``warnings`` says what is unfair."""
+
+    names: tuple[str, ...]
+    scores: golden.Scores
+    warnings: tuple[str, ...]
+
+    @property
+    def metrics(self) -> list[str]:
+        """The indicators that every run has: without variables, only IGD."""
+        return [m for m in golden.METRICS if not np.isnan(self.scores.columns[m]).all()]
+
+    def _sheets(self) -> list[Sheet]:
+        means = [means_sheet(metric, self.scores, metric, None) for metric in self.metrics]
+        means = [
+            replace(sheet, title=sheet.title.partition(": ")[2].replace("mean", "Mean"))
+            for sheet in means
+        ]
+        return [
+            *means,
+            ranks_sheet("Ranks", self.scores, None, len(PAPER_ALGORITHMS)),
+            self._tally(),
+        ]
+
+    def _tally(self) -> Sheet:
+        rows, records = [], []
+        for name in self.names:
+            for rival in (entry for entry in self.scores.entries if entry != name):
+                row = [Cell(name), Cell(rival)]
+                for metric in self.metrics:
+                    pairs = (
+                        [self.scores.sample(metric, p, e) for e in (name, rival)]
+                        for p in self.scores.problems
+                    )
+                    marks = Counter(
+                        metrics.rank_sum_mark(*pair, maximise=larger_is_better(metric))
+                        for pair in pairs
+                    )
+                    counts = {
+                        "better": marks["+"],
+                        "not_separable": marks["~"],
+                        "worse": marks["-"],
+                    }
+                    records.append(
+                        {
+                            "table": "Tally",
+                            "metric": metric,
+                            "entry": name,
+                            "against": rival,
+                            **counts,
+                        }
+                    )
+                    row.append(Cell(" / ".join(map(str, counts.values()))))
+                rows.append(row)
+        note = "By the rank-sum test, p < 0.05."
+        title = "Tally: problems on which yours is better / not separable / worse"
+        return Sheet(
+            "Tally", title, ["Yours", "Against", *self.metrics], rows, records, note, labels=2
+        )
+
+    def save(self, folder: str | os.PathLike[str]) -> Path:
+        """Write the tables in three formats, the plot and a report. Return the report's path."""
+        from nimmo_ref.study import _report as report
+        from nimmo_ref.study._rank_plot import save_rank_plot
+
+        path, sheets = Path(folder), self._sheets()
+        save_sheets(sheets, path)
+        for suffix in ("png", "pdf"):
+            save_rank_plot(path / f"ranks.{suffix}", self.scores, self.metrics, self.names)
+        sections = {
+            "Warnings": report.bullets(self.warnings),
+            "Ranks": report.picture(
+                path / "ranks.png", "Each algorithm's rank on each problem, and its average."
+            )
+            + report.tables(sheets[-2:]),
+            "Means": report.tables(sheets[:-2]),
+            "Provenance of the nine algorithms' runs": report.provenance(load()),
+        }
+        title = f"{', '.join(self.names)} against the paper's nine algorithms"
+        _store.replace_file(path / "report.html", report.page(title, "", sections))
+        return path / "report.html"
+
+
+def compare(
+    source: str | os.PathLike[str] | Optimizer,
+    *,
+    name: str | None = None,
+    problems: Iterable[str] | None = None,
+    hints: Hints | None = None,
+    runs: int = PAPER_RUNS,
+    seed: int = 0,
+    out: str | os.PathLike[str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+) -> Comparison:
+    """Rank your runs against our stored runs of the paper's nine algorithms.
+
+    Parameters
+    ----------
+    source
+        A folder of result files or a study folder; or an optimiser to run: a pymoo algorithm, or
+        a function ``optimizer(problem, mu, max_evals, seed)`` that returns its final ``X``.
+    name
+        The heading of your column.
+    problems
+        Only these of the paper's problems.
+    hints
+        What settles ambiguous files.
+    runs, seed, out, jobs, scheduler, progress
+        For an optimiser, as in ``reproduce``. Without ``out``, its runs are not kept.
+    """
+    wanted = checked_problems(problems)
+    if strangers := [problem for problem in wanted if problem not in paper.PAPER]:
+        raise ValueError(
+            f"there are no stored runs on {strangers[0]}: it is not one of the paper's problems"
+        )
+    if name is not None and not name.strip():
+        raise ValueError("the name is empty")
+    warnings: list[str] = []
+    if not isinstance(source, str | os.PathLike):
+        check_optimizer(source)
+        label = _printable(name or getattr(source, "__name__", type(source).__name__))
+        plan = Plan(OWN, wanted, [_distinct(label)], *checked_seeds(runs, seed))
+        with tempfile.TemporaryDirectory() as scratch:
+            found = _of_study(fill(Path(out or scratch), plan, jobs, scheduler, progress, source))
+    elif (Path(source) / _store.MANIFEST).is_file():
+        found = _of_study(load(source))
+    else:
+        found = _of_files(Path(source), wanted, hints or Hints(), warnings)
+    if name and len(found) > 1:
+        raise ValueError(f"one name cannot head the columns of {', '.join(found)}")
+    columns = {_distinct(_printable(name or label)): found[label] for label in found}
+    if len(columns) < len(found):
+        raise ValueError(f"these names cannot be told apart: {list(found)}")
+    return _beside_the_nine(columns, wanted, warnings)
+
+
+def _printable(name: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in name).strip()
+
+
+def _distinct(name: str) -> str:
+    return f"{name} (yours)" if name in ALGORITHMS else name
+
+
+def _of_study(results: Results) -> Runs:
+    plan, found = results._plan, Runs()
+    for study in results.studies:
+        for entry in plan.entries_of(study):
+            found[entry.name] = {
+                problem: [
+                    results.rows[run] for run in plan.runs_of(entry, problem) if run in results.rows
+                ]
+                for problem in plan.problems
+            }
+    return found
+
+
+def _of_files(folder: Path, wanted: Sequence[str], hints: Hints, warnings: list[str]) -> Runs:
+    files, others = sort_out(folder)
+    if not files:
+        raise ValueError(
+            f"{folder} has no result file on one of the paper's problems; the layout may be "
+            "DIR/MMF1/run1.csv, DIR/MMF1_1.csv, jMetal's or PlatEMO's (see docs/score.md)"
+        )
+    if others:
+        warnings.append(
+            f"{counted(len(others), 'file')} left out as no run on one of the paper's problems, such as {others[0]}."
+        )
+    found: Runs = {}
+    notes: dict[str, list[str]] = {}
+    for algorithm, by_problem in files.items():
+        column = found.setdefault(algorithm or folder.resolve().name, {})
+        for problem in (problem for problem in wanted if problem in by_problem):
+            reference = reference_of(problem)
+            records = [
+                record_of(run, reference) for run in read_all(by_problem[problem], reference, hints)
+            ]
+            column.setdefault(problem, []).extend(
+                {k: v for k, v in r.items() if v is not None} for r in records
+            )
+            for record in records:
+                for note in record["notes"]:
+                    notes.setdefault(note.partition(":")[0], []).append(f"{record['file']}: {note}")
+    warnings += [
+        f"{alike[0]}{f' (and {len(alike) - 1} more like it)' * (len(alike) > 1)}."
+        for alike in notes.values()
+    ]
+    return found
+
+
+def _beside_the_nine(columns: Runs, wanted: Sequence[str], warnings: list[str]) -> Comparison:
+    shared = [
+        problem for problem in wanted if all(column.get(problem) for column in columns.values())
+    ]
+    if not shared:
+        raise ValueError(f"there is no problem on which each of {', '.join(columns)} has a run")
+    if len(shared) < len(paper.PAPER):
+        warnings.append(
+            f"The ranks rest on {len(shared)} of the paper's {len(paper.PAPER)} problems."
+        )
+    stored = _of_study(load())
+    everyone = {name: stored[name] for name in PAPER_ALGORITHMS} | columns
+    scores = gather(
+        {
+            (problem, name): column[problem]
+            for problem in shared
+            for name, column in everyone.items()
+        },
+        COLUMNS,
+    )
+    for name, column in columns.items():
+        warnings += [
+            f"{name}: {text}"
+            for text in _unfairness({problem: column[problem] for problem in shared})
+        ]
+        if not all("igdx" in run for problem in shared for run in column[problem]):
+            warnings.append(f"{name}: some runs have no variables, so only IGD is compared.")
+            scores.columns["IGDX"][:] = scores.columns["PSP"][:] = np.nan
+    return Comparison(tuple(columns), scores, tuple(warnings))
+
+
+def _unfairness(column: Mapping[str, Sequence[Mapping[str, Any]]]) -> list[str]:
+    found: dict[str, list[str]] = {}
+    for problem, runs in column.items():
+        mu = default_mu(paper.get(problem).n_obj)
+        scored, stored = (max(run.get(key, mu) for run in runs) for key in ("n_scored", "n_points"))
+        spent = max(run.get("n_evals", 0) for run in runs)
+        distinct = len({(run["igd"], run.get("igdx")) for run in runs})
+        tests = {
+            f"the number of runs is not {PAPER_RUNS}, so means and marks are not equally firm": (
+                len(runs) != PAPER_RUNS,
+                counted(len(runs), "run"),
+            ),
+            "some runs are identical": (distinct < len(runs), f"{distinct} distinct"),
+            "sets are larger than the paper's population size, an unfair advantage": (
+                scored > FAIR_SIZES[1] * mu,
+                f"{scored} points against {mu}",
+            ),
+            "sets are smaller than the paper's population size, unfair if they are whole populations": (
+                stored < FAIR_SIZES[0] * mu,
+                f"{stored} points against {mu}",
+            ),
+            f"runs use more than the budget of {PAPER_MAX_EVALS:,} evaluations": (
+                spent > PAPER_MAX_EVALS,
+                f"{spent:,}",
+            ),
+        }
+        for text, (applies, detail) in tests.items():
+            if applies:
+                found.setdefault(text, []).append(f"{problem}: {detail}")
+    return [
+        f"{text} ({places[0]}{f', and {len(places) - 1} more' * (len(places) > 1)})."
+        for text, places in found.items()
+    ]

@@ -1,0 +1,212 @@
+"""Tables 1-7 and S.1-S.9: ours beside the printed."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import golden
+import metrics
+from golden._printed import TABLE_NUMBERS
+from golden._tables import larger_is_better
+from nimmo_ref._scoring import spread
+from nimmo_ref._text import counted
+from nimmo_ref.study._results import Results
+from nimmo_ref.study._sheet import FORMATS, Cell, Sheet, Style
+from nimmo_ref.study._store import replace_file
+
+Record = dict[str, Any]
+
+MARKS = (
+    "Ranks are in brackets. +, - and ~ mean better than, worse than and not separable from the "
+    "first column (rank-sum test, p < 0.05)."
+)
+NO_ROOT = "PSP is in its printed form, without the root."
+
+
+def printed_study(study: str) -> str:
+    """NIMMO alone is a column of the comparison's tables."""
+    return "comparison" if study == "nimmo" else study
+
+
+def tables_of(results: Results) -> list[Sheet]:
+    """Return every table that the folder's studies give, in the paper's order."""
+    studies = [s for s in results.studies if printed_study(s) in TABLE_NUMBERS]
+    sheets = []
+    for study in studies[1:] if {"nimmo", "comparison"} <= {*studies} else studies:
+        scores, numbers = results.scores(study), TABLE_NUMBERS[printed_study(study)]
+        for number, metric in zip(numbers[0], golden.METRICS, strict=True):
+            printed = golden.printed(printed_study(study), metric)
+            sheets.append(means_sheet(f"Table {number}", scores, metric, printed))
+        if len(scores.entries) > 1:
+            beside = (
+                study if results.is_whole(study) else None
+            )  # else the ranks are of other things
+            sheets.append(ranks_sheet(f"Table {numbers[1]}", scores, beside))
+    return sorted(sheets, key=lambda sheet: sheet.name)
+
+
+def cell_records(
+    scores: golden.Scores, metric: str, printed: golden.Table | None
+) -> Iterator[Record]:
+    table = scores.table(metric)
+    for problem in table.problems:
+        for entry in table.entries:
+            sample = scores.sample(metric, problem, entry)
+            record = {
+                "metric": metric,
+                "problem": problem,
+                "entry": entry,
+                "runs": len(sample),
+                "mean": table.mean(problem, entry),
+                "sd": spread(sample.tolist()),
+                "rank": table.rank(problem, entry),
+                "mark": table.mark(problem, entry),
+            }
+            if printed and problem in printed.problems:
+                record |= {
+                    "printed": printed.mean(problem, entry),
+                    "printed_rank": printed.rank(problem, entry),
+                    "printed_mark": printed.mark(problem, entry),
+                    "agrees": golden.agrees(sample, printed.text(problem, entry)),
+                }
+            yield record
+
+
+def agreement(records: Sequence[Mapping[str, object]]) -> tuple[int, int]:
+    """Return how many cells agree with the paper, and how many it prints."""
+    verdicts = [bool(record["agrees"]) for record in records if "agrees" in record]
+    return sum(verdicts), len(verdicts)
+
+
+def means_sheet(
+    name: str, scores: golden.Scores, metric: str, printed: golden.Table | None
+) -> Sheet:
+    records = [
+        {"table": name.removeprefix("Table "), **r} for r in cell_records(scores, metric, printed)
+    ]
+    width, digits = len(scores.entries), scores.table(metric).decimals
+    lines = [records[start : start + width] for start in range(0, len(records), width)]
+    agreeing, n_printed = agreement(records)
+    notes = (
+        [f"{agreeing} of {counted(n_printed, 'cell')} agree with the paper."] if n_printed else []
+    )
+    if width == 1:
+        header, labels = ["Problem", scores.entries[0], "sd", "printed", "verdict"], 1
+        rows = [_with_verdict(record, digits, printed) for record in records]
+    else:
+        header, labels = ["Problem", *[""] * bool(printed), *scores.entries], 1 + bool(printed)
+        rows = [row for line in lines for row in _ours_over_printed(line, digits, printed)]
+        notes += ["A * flags a cell that does not."] * (agreeing < n_printed) + [MARKS]
+    notes += [NO_ROOT] * (metric == "PSP")
+    counts = sorted({record["runs"] for record in records})
+    runs = f"{counts[0]} to " * (len(counts) > 1) + counted(counts[-1], "run")
+    return Sheet(
+        name, f"{name}: mean {metric} of {runs}", header, rows, records, " ".join(notes), labels
+    )
+
+
+def _with_verdict(record: Record, digits: int, printed: golden.Table | None) -> list[Cell]:
+    numbers = ["" if record[k] is None else f"{record[k]:.{digits}f}" for k in ("mean", "sd")]
+    row = list(map(Cell, [record["problem"], *numbers]))
+    if printed is None or "agrees" not in record:
+        return [*row, Cell(""), Cell("not printed")]
+    verdict = Cell("agrees") if record["agrees"] else Cell("MISSES", "miss")
+    return [*row, Cell(printed.text(record["problem"], record["entry"]), "printed"), verdict]
+
+
+def _ours_over_printed(
+    line: list[Record], digits: int, printed: golden.Table | None
+) -> Iterator[list[Cell]]:
+    def text(mean: str, mark: str, rank: float) -> str:
+        return f"{mean}{mark or ' '}({rank:g})"
+
+    def ours(record: Record) -> Cell:
+        misses = not record.get("agrees", True)
+        style: Style = "miss" if misses else "best" if record["rank"] == 1 else "plain"
+        mean = f"{'*' * misses}{record['mean']:.{digits}f}"
+        return Cell(text(mean, record["mark"], record["rank"]), style)
+
+    problem = line[0]["problem"]
+    yield [Cell(problem), *[Cell("ours")] * bool(printed), *map(ours, line)]
+    if printed and problem in printed.problems:
+        theirs = (
+            text(printed.text(problem, r["entry"]), r["printed_mark"], r["printed_rank"])
+            for r in line
+        )
+        yield [Cell(""), *(Cell(text, "printed") for text in ("paper", *theirs))]
+
+
+def ranks_sheet(
+    name: str, scores: golden.Scores, study: str | None, control: int | None = None
+) -> Sheet:
+    """Friedman's average ranks, beside the printed ones of ``study``.
+
+    Holm's p-values are against the column ``control``, by default the best.
+    """
+    header, records, tests = ["Entry"], [], []
+    rows = [[Cell(entry)] for entry in scores.entries]
+    for metric in (m for m in golden.METRICS if not np.isnan(scores.columns[m]).all()):
+        table, test = scores.table(metric), None
+        if len(table.entries) > 2 and len(table.problems) > 1:
+            test = metrics.friedman(table.means, maximise=larger_is_better(metric), control=control)
+            tests.append(f"{metric} {test.p_value:.2g}")
+        header += [metric, *["paper"] * bool(study), *["Holm p"] * bool(test)]
+        for column, (entry, row) in enumerate(zip(table.entries, rows, strict=True)):
+            rank = table.average_rank(entry)
+            record: Record = {
+                "table": name.removeprefix("Table "),
+                "metric": metric,
+                "entry": entry,
+            }
+            record["average_rank"] = rank
+            row.append(
+                Cell(f"{rank:.2f}", "best" if rank == table.average_ranks.min() else "plain")
+            )
+            if study:
+                record["printed_average_rank"] = golden.printed(study, metric).average_rank(entry)
+                row.append(Cell(f"{record['printed_average_rank']:.2f}", "printed"))
+            if test:
+                holm = None if column == test.control else float(test.holm[column])
+                record |= {"holm_p": holm, "friedman_p": test.p_value}
+                row.append(Cell("" if holm is None else f"{holm:.2g}"))
+            records.append(record)
+    against = "the best" if control is None else scores.entries[control]
+    note = f"Friedman test, p: {', '.join(tests)}. Holm p compares an entry with {against}." * bool(
+        tests
+    )
+    title = f"{name}: average ranks on {counted(len(scores.problems), 'problem')}"
+    return Sheet(name, title, header, rows, records, note)
+
+
+def agreement_sheet(tables: Sequence[Sheet]) -> Sheet:
+    """Count the agreeing cells of each entry, over the three tables of its study."""
+    rows, records = [], []
+    for numbers, _ in TABLE_NUMBERS.values():
+        cells = [
+            r for sheet in tables for r in sheet.records if r["table"] in numbers and "agrees" in r
+        ]
+        entries = list(dict.fromkeys(str(record["entry"]) for record in cells))
+        span = f"{numbers[0]}-{numbers[-1]}"
+        for entry in entries + ["all"] * (len(entries) > 1):
+            own = [record for record in cells if entry in ("all", record["entry"])]
+            counts = [agreement([r for r in own if r["metric"] == m]) for m in golden.METRICS]
+            texts = [span, entry, *(f"{a}/{n}" for a, n in [*counts, agreement(own)])]
+            rows.append([Cell(text, "best" if entry == "all" else "plain") for text in texts])
+            agreeing, n = agreement(own)
+            records.append({"tables": span, "entry": entry, "agreeing": agreeing, "cells": n})
+    header = ["Tables", "Entry", *golden.METRICS, "All"]
+    note = "{} of {} cells agree.".format(
+        *agreement([r for sheet in tables for r in sheet.records])
+    )
+    return Sheet("Agreement", "Cells that agree with the paper", header, rows, records, note, 2)
+
+
+def save_sheets(sheets: Sequence[Sheet], folder: Path) -> None:
+    """Write each sheet as CSV, Markdown and LaTeX."""
+    folder.mkdir(parents=True, exist_ok=True)
+    for sheet in sheets:
+        stem = sheet.name.lower().replace(" ", "_").replace(".", "")
+        for suffix, render in FORMATS.values():
+            replace_file(folder / f"{stem}{suffix}", render([sheet]))
