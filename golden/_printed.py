@@ -4,6 +4,7 @@ import csv
 import math
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -78,6 +79,25 @@ def printed(study: str, metric: str) -> Table:
         lambda p, e: cells[p, e][2],
         decimals,
     )
+
+
+class Point(NamedTuple):
+    """A point measured from Figure 2, with the fitness printed in its panels (b) and (c)."""
+
+    label: str
+    x: tuple[float, float]
+    f: tuple[float, float]
+    ibea: float
+    nimmo: float | None
+
+
+def figure2_points() -> list[Point]:
+    return [
+        Point(
+            label, (float(x1), float(x2)), (float(f1), float(f2)), float(b), float(c) if c else None
+        )
+        for label, x1, x2, f1, f2, b, c in rows("figure2_points")
+    ]
 
 
 def rows(name: str) -> list[list[str]]:

@@ -1,14 +1,18 @@
 """The scores of a study's runs, and the tables of means that the paper makes of them."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
 
 import metrics
+from metrics._ranks import rank_sum_marks, ranks_of
 
 Array = NDArray[np.float64]
+
+MOST_FOR_EXACT_TEST = 8
 
 METRICS = ("IGD", "IGDX", "PSP")
 """The paper's three indicators. PSP is in its printed form, without the root."""
@@ -79,18 +83,25 @@ class Scores:
         return float(self.sample(column, problem, entry)[order[(len(order) - 1) // 2]])
 
     def table(self, metric: str) -> Table:
-        from scipy import stats  # slow to import
+        maximise, values = larger_is_better(metric), self.columns[metric]
 
-        maximise = larger_is_better(metric)
+        @cache
+        def marks(entry: str) -> Sequence[str]:
+            # Small samples get an exact test unless they have ties, so they must be tested singly.
+            if values.shape[2] > MOST_FOR_EXACT_TEST and not np.isnan(values).any():
+                return rank_sum_marks(
+                    values[:, self.entries.index(entry)], values[:, 0], maximise=maximise
+                )
+            pairs = (
+                [self.sample(metric, p, e) for e in (entry, self.entries[0])] for p in self.problems
+            )
+            return [metrics.rank_sum_mark(*pair, maximise=maximise) for pair in pairs]
 
         def mark(problem: str, entry: str) -> str:
-            if entry == self.entries[0]:
-                return ""
-            sample, first = (self.sample(metric, problem, e) for e in (entry, self.entries[0]))
-            return metrics.rank_sum_mark(sample, first, maximise=maximise)
+            return "" if entry == self.entries[0] else marks(entry)[self.problems.index(problem)]
 
-        means = np.nanmean(self.columns[metric], axis=2)
-        ranks = stats.rankdata(-means if maximise else means, axis=1).astype(float)
+        means = np.nanmean(values, axis=2)
+        ranks = ranks_of(means, maximise=maximise)
         average, decimals = ranks.mean(axis=0), 2 if metric == "PSP" else 4
         return Table(metric, self.problems, self.entries, means, ranks, average, mark, decimals)
 

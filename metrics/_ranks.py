@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike
 
 from metrics._checks import Array, as_numbers
 
+Mark = Literal["+", "-", "~"]
+
 
 @dataclass(frozen=True)
 class Friedman:
@@ -29,7 +31,7 @@ class Friedman:
 
 def rank_sum_mark(
     sample: ArrayLike, baseline: ArrayLike, *, maximise: bool = False, alpha: float = 0.05
-) -> Literal["+", "-", "~"]:
+) -> Mark:
     """Say whether a sample is better than (+), worse than (-) or not separable from a baseline.
 
     The test is Wilcoxon's two-sided rank-sum test, corrected for ties.
@@ -37,18 +39,32 @@ def rank_sum_mark(
     >>> rank_sum_mark([1, 2, 3, 4, 5], [6, 7, 8, 9, 10])
     '+'
     """
-    from scipy import stats
-
     if not 0 < alpha < 1:
         raise ValueError(f"alpha must lie between 0 and 1, not {alpha}")
     ours, theirs = _rankable(sample, "the sample", 1), _rankable(baseline, "the baseline", 1)
-    if (ours == theirs[0]).all() and (theirs == theirs[0]).all():
-        return "~"
-    test = stats.mannwhitneyu(ours, theirs)
-    if test.pvalue >= alpha:
-        return "~"
-    larger = test.statistic > len(ours) * len(theirs) / 2
-    return "+" if larger == maximise else "-"
+    return rank_sum_marks(ours[None], theirs[None], maximise=maximise, alpha=alpha)[0]
+
+
+def rank_sum_marks(
+    samples: Array, baselines: Array, *, maximise: bool, alpha: float = 0.05
+) -> list[Mark]:
+    """Return the mark of each row. One call of scipy takes as long for many rows as for one."""
+    from scipy import stats
+
+    with np.errstate(invalid="ignore", divide="ignore"):  # if all values are equal, p is 1 or NaN
+        test = stats.mannwhitneyu(samples, baselines, axis=1)
+    larger = test.statistic > samples.shape[1] * baselines.shape[1] / 2
+    return [
+        ("+" if up == maximise else "-") if p < alpha else "~"
+        for p, up in zip(test.pvalue, larger, strict=True)
+    ]
+
+
+def ranks_of(table: Array, *, maximise: bool) -> Array:
+    """Return the ranks within each row, ties sharing theirs. For few columns, counting is fastest."""
+    values = -table if maximise else table
+    own, others = values[:, :, None], values[:, None, :]
+    return np.asarray(0.5 + (others < own).sum(axis=2) + 0.5 * (others == own).sum(axis=2))
 
 
 def average_ranks(table: ArrayLike, *, maximise: bool = False) -> Array:
@@ -57,10 +73,7 @@ def average_ranks(table: ArrayLike, *, maximise: bool = False) -> Array:
     >>> average_ranks([[0.1, 0.2, 0.3], [0.5, 0.5, 0.4]]).tolist()
     [1.75, 2.25, 2.0]
     """
-    from scipy import stats
-
-    values = _rankable(table, "the table", 2)
-    return np.asarray(stats.rankdata(-values if maximise else values, axis=1).mean(axis=0))
+    return np.asarray(ranks_of(_rankable(table, "the table", 2), maximise=maximise).mean(axis=0))
 
 
 def friedman(table: ArrayLike, *, maximise: bool = False, control: int | None = None) -> Friedman:

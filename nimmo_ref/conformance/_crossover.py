@@ -124,8 +124,6 @@ def crossover_tests(theirs: Brood, ours: Brood) -> list[Test]:
             clipped[1],
             "SBX ignores the bounds, or uses one child's spread for both, and then clips",
         ),
-        alike("outside", "the share of new values outside the parents", "this is not SBX's spread"),
-        alike("far", "the share of new values far from both parents", "this is not SBX's spread"),
         alike(
             "beside own bound", "the lean of new values beside a bound", "SBX ignores the bounds"
         ),
@@ -134,6 +132,8 @@ def crossover_tests(theirs: Brood, ours: Brood) -> list[Test]:
             "the lean of new values opposite a bound",
             "one spread serves both children",
         ),
+        alike("outside", "the share of new values outside the parents", "this is not SBX's spread"),
+        alike("far", "the share of new values far from both parents", "this is not SBX's spread"),
         alike(
             "one r",
             "the variety of spreads within a child",

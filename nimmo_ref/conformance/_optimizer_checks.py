@@ -44,11 +44,8 @@ def check_bounds(subject: Subject) -> Passed:
 
 def check_repeatability(subject: Subject) -> Passed:
     """On a constant problem every step is a tie, which shows a second source of randomness."""
-    for scenario, seed in (
-        (scenarios.SHORT, subject.seeds("repeat", 1)[0]),
-        (scenarios.SHORT, 0),
-        (scenarios.FLAT, 1),
-    ):
+    usual = subject.seeds("repeat", 1)[0] // 2
+    for scenario, seed in (scenarios.SHORT, usual), (scenarios.FLAT, usual), (scenarios.SHORT, 0):
         try:
             first, other, again = (
                 subject.run_with_seed(scenario, s) for s in (seed, seed + 1000, seed)

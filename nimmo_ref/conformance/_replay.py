@@ -73,6 +73,21 @@ class Log:
         """If the final members are exactly in the log, a point merely near one is another point."""
         return 0.0 if np.array_equal(members, twins) else 2.0
 
+    @cached_property
+    def _lineage(self) -> tuple[Indices, Indices]:
+        """An id for each value of each variable, and the last point that has it."""
+        ids = np.column_stack([np.unique(column, return_inverse=True)[1] for column in self.X.T])
+        last = np.zeros_like(ids)
+        np.maximum.at(last, (ids, np.arange(ids.shape[1])), np.arange(len(ids))[:, None])
+        return ids, np.where(
+            (self.xl < self.X) & (self.xu > self.X), np.take_along_axis(last, ids, 0), 0
+        )
+
+    def is_needed_as_parent(self, point: int, step: int, others: Indices) -> bool:
+        """Say whether a later child inherits a value that none of the others could give it."""
+        ids, last = self._lineage
+        return bool(((last[point] > step) & (ids[others] != ids[point]).all(axis=0)).any())
+
     def differing(self, members: Indices) -> int:
         """Return how many of the final members a replayed population lacks."""
         kinds, wanted = self.kinds
@@ -100,7 +115,11 @@ def replay(log: Log, reading: Reading = PAPER) -> Replay:
 
 
 def _search(log: Log, reading: Reading, room: int) -> tuple[Replay, bool]:
-    """Follow at most ``room`` ways at a time. Also return whether any had to be dropped."""
+    """Follow at most ``room`` ways at a time. Also return whether any had to be dropped.
+
+    A misreading's way also ends where it discards a later parent, which takes a few steps instead
+    of thousands. The verdict itself never rests on that: it would presume the variation is right.
+    """
     (kinds, wanted), mu, widths = log.kinds, log.mu, log.xu - log.xl
     to_come = Counter(kinds[mu:].tolist())
     ways: list[tuple[Indices, Trail]] = [(np.arange(mu + 1), None)]
@@ -118,6 +137,10 @@ def _search(log: Log, reading: Reading, room: int) -> tuple[Replay, bool]:
                 if kind < 0 or (kinds[members] == kind).sum() - 1 + to_come[kind] >= wanted[kind]:
                     after = members.copy()
                     after[place] = child
+                    if reading is not PAPER and log.is_needed_as_parent(
+                        members[place], child, after[:mu]
+                    ):
+                        continue
                     alone = len(ways) == len(places) == 1
                     key = b"" if alone else np.sort(log.ids[after[:mu]]).tobytes()
                     onward.setdefault(key, (after, (place, trail)))

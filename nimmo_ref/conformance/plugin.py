@@ -46,6 +46,15 @@ def pytest_load_initial_conftests(parser: pytest.Parser, args: list[str]) -> Gen
                 parser.getgroup("nimmo").addoption("--command", dest="nimmo_command")
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_cmdline_main(config: pytest.Config) -> Generator[None, int, int]:
+    """The checks share their runs, which each worker of pytest-xdist would make again."""
+    options = config.option
+    if (options.nimmo_impl or options.nimmo_command) and getattr(options, "numprocesses", None):
+        options.numprocesses = 0
+    return (yield)
+
+
 def pytest_configure(config: pytest.Config) -> None:
     options = config.option
     if options.nimmo_impl is None and options.nimmo_command is None:

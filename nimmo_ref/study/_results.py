@@ -42,6 +42,9 @@ class Results:
 
     def scores(self, study: str) -> golden.Scores:
         """Return a study's runs by problem and entry, on the problems where each entry has some."""
+        return self._scores(study, THINNED_COLUMNS if study == "population" else COLUMNS)
+
+    def _scores(self, study: str, columns: Mapping[str, str]) -> golden.Scores:
         plan = self._plan
         if study not in self.studies:
             raise ValueError(
@@ -57,7 +60,7 @@ class Results:
             for problem in plan.problems
             for entry in plan.entries_of(study)
         }
-        return gather(cells, THINNED_COLUMNS if study == "population" else COLUMNS)
+        return gather(cells, columns)
 
     def is_whole(self, study: str) -> bool:
         """Say whether the folder has every entry of a study on the paper's problems alone."""

@@ -1,0 +1,81 @@
+"""Results on standard output; progress and remarks on standard error."""
+
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich import box
+from rich.console import Console
+from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
+from rich.table import Table
+from rich.text import Text
+
+from nimmo_ref.study._sheet import FORMATS, Sheet
+
+STYLES = {"plain": "", "best": "bold", "printed": "dim", "miss": "bold red"}
+PIPE_WIDTH = 160  # a file or a pipe has no width of its own
+
+
+def remark(text: str) -> None:
+    print(text, file=sys.stderr, flush=True)
+
+
+def show(sheets: Sequence[Sheet], form: str = "terminal") -> None:
+    if form != "terminal":
+        sys.stdout.write(FORMATS[form][1](sheets))
+        return
+    console = Console(width=None if sys.stdout.isatty() else PIPE_WIDTH, highlight=False)
+    for sheet in (block for sheet in sheets for block in sheet.blocks(console.width)):
+        body = _paragraphs(sheet) if sheet.prose and len(sheet.header) > 3 else _grid(sheet)
+        with console.capture() as capture:
+            console.print(
+                Text(sheet.title, "bold"), body, Text(f"{sheet.note}\n" * bool(sheet.note))
+            )
+        print(*(line.rstrip() for line in capture.get().splitlines()), sep="\n")
+
+
+def _grid(sheet: Sheet) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for column, title in enumerate(sheet.header):
+        table.add_column(
+            Text(title), justify="left" if sheet.is_left(column) else "right", overflow="fold"
+        )
+    for row in sheet.rows:
+        table.add_row(*(Text(cell.text, STYLES[cell.style]) for cell in row))
+    return table
+
+
+def _paragraphs(sheet: Sheet) -> Table:
+    """Several columns of sentences do not fit a terminal, so each goes on a line of its own."""
+    table = Table.grid(padding=(0, 1))
+    for label, *cells in sheet.rows:
+        table.add_row("")
+        for k, (title, cell) in enumerate(zip(sheet.header[1:], cells, strict=True)):
+            table.add_row(
+                Text("" if k else label.text), Text(title), Text(cell.text, STYLES[cell.style])
+            )
+    table.add_row("")
+    return table
+
+
+@contextmanager
+def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+    """Yield a function of what is done and what there is. A log gets a line for each tenth."""
+    columns = *Progress.get_default_columns(), MofNCompleteColumn(), TimeElapsedColumn()
+    bar = Progress(*columns, console=Console(stderr=True), refresh_per_second=2)
+    task, tenths = bar.add_task(title, total=None), 0
+
+    def update(done: int, total: int) -> None:
+        nonlocal tenths
+        if sys.stderr.isatty():
+            bar.start()  # not before, so that the compiler's notice has a line of its own
+            bar.update(task, completed=done, total=total)
+        elif 10 * done // total > tenths:
+            tenths = 10 * done // total
+            remark(f"{title}: {done} of {total} runs")
+
+    try:
+        yield update
+    finally:
+        if bar.live.is_started:
+            bar.stop()

@@ -1,0 +1,48 @@
+"""``nimmo replay``."""
+
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nimmo_ref._exits import BAD_INPUT, FAILED
+from nimmo_ref.cli import _shared as shared
+
+
+def replay(
+    log: Annotated[Path, typer.Argument(help="Every evaluated point, in order.")],
+    final: Annotated[Path, typer.Argument(help="The final population.")],
+    problem: Annotated[str, typer.Option(help="A built-in problem, or file.py:name.")],
+    mu: Annotated[int | None, typer.Option(help="The population size; by default FINAL's.")] = None,
+    T: Annotated[
+        int | None, typer.Option("-T", "--T", help="The neighbourhood size, if not 0.1 mu.")
+    ] = None,
+    kappa: Annotated[float, typer.Option(help="The scale factor of the fitness.")] = 0.05,
+    as_json: shared.AsJson = False,
+    columns: shared.Columns = None,
+    decimal: shared.Decimal = None,
+    encoding: shared.Encoding = None,
+    header: shared.Header = None,
+    sheet: shared.Worksheet = None,
+) -> None:
+    """Check the selection of one finished run, from two files.
+
+    If the numbers are rounded too coarsely to decide, the exit status is 2.
+    """
+    from nimmo_ref._text import to_json
+    from nimmo_ref._user_code import load_problem, user_errors
+    from nimmo_ref.conformance._replay_files import replay_files
+    from nimmo_ref.files._types import Hints
+
+    chosen, hints = load_problem(problem), Hints(columns, decimal, encoding, header, False, sheet)
+    with user_errors(f"evaluating {chosen.name}"):
+        verdict = replay_files(log, final, chosen, mu, T, kappa, hints)
+    status = "undecided" if verdict.status == "skipped" else verdict.status
+    print(
+        to_json(asdict(verdict) | {"status": status})
+        if as_json
+        else f"{status.upper()}: {verdict.explanation()}"
+    )
+    if status != "passed":
+        raise typer.Exit(FAILED if status == "failed" else BAD_INPUT)
