@@ -9,7 +9,8 @@ from nimmo_ref.study._report import paragraph
 from nimmo_ref.study._sheet import Sheet
 
 KEY = (
-    "Each cell has three squares: IGD, IGDX and PSP. A light blue one agrees with the printed mean, "
+    "Each cell has three squares: IGD, IGDX and PSP. A light blue one agrees with the printed "
+    "mean, "
     "and a dark one with a cross misses it. Point at a square for its numbers. With our mean m and "
     "standard deviation s over n runs, a cell agrees with the printed p if |m - p| is at most "
     "max(3 s sqrt(1/n + 1/31), 0.03 p) plus half a unit of p's last digit."
@@ -28,11 +29,12 @@ def agreement_map(tables: Sequence[Sheet]) -> str:
         if cells:
             head = "".join(f"<th>{escape(entry)}</th>" for entry in next(iter(cells.values())))
             rows = (
-                f"<tr><th>{escape(problem)}</th>{''.join(f'<td>{squares}</td>' for squares in row.values())}</tr>\n"
+                f"<tr><th>{escape(problem)}</th><td>{'</td><td>'.join(row.values())}</td></tr>\n"
                 for problem, row in cells.items()
             )
             maps.append(
-                f'<div class="scroll"><h3>Tables {numbers[0]} to {numbers[-1]}</h3><table class="map">'
+                f'<div class="scroll"><h3>Tables {numbers[0]} to {numbers[-1]}</h3><table '
+                'class="map">'
                 f"<thead><tr><td></td>{head}</tr></thead><tbody>\n{''.join(rows)}</tbody></table></div>\n"
             )
     return f'{paragraph(KEY)}<div class="maps">{"".join(maps)}</div>\n' if maps else ""

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from nimmo_ref import study
 from nimmo_ref._exits import exit_on_bad_input
 from nimmo_ref._plots import styled
 from nimmo_ref._settings import PAPER_RUNS
 from nimmo_ref.cli._terminal import progress_bar
+from nimmo_ref.study import Results, RunsFailed, load, reproduce
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class Plate:
     study: str | None = None
     problems: Sequence[str] | None = None
 
-    def save(self, folder: Path, results: "study.Results | None") -> Path:
+    def save(self, folder: Path, results: Results | None) -> Path:
         """Write a PNG and a PDF, and return the path of the PNG."""
         with styled():
             figure = self.draw(results) if self.study else self.draw()
@@ -69,12 +69,12 @@ def parse(module: str, description: str) -> argparse.Namespace:
 
 def results_for(
     arguments: argparse.Namespace, name: str, problems: Sequence[str] | None
-) -> study.Results:
+) -> Results:
     if not arguments.recompute:
-        return study.load(arguments.results)
+        return load(arguments.results)
     with progress_bar(name) as progress:
         try:
-            return study.reproduce(
+            return reproduce(
                 name,
                 out=arguments.results,
                 problems=problems,
@@ -82,5 +82,5 @@ def results_for(
                 jobs=arguments.jobs,
                 progress=progress,
             )
-        except study.RunsFailed as error:
+        except RunsFailed as error:
             raise ValueError(error) from None

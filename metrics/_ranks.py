@@ -56,12 +56,12 @@ def rank_sum_marks(
     larger = test.statistic > samples.shape[1] * baselines.shape[1] / 2
     return [
         ("+" if up == maximise else "-") if p < alpha else "~"
-        for p, up in zip(test.pvalue, larger, strict=True)
+        for p, up in zip(np.ravel(test.pvalue), np.ravel(larger), strict=True)
     ]
 
 
 def ranks_of(table: Array, *, maximise: bool) -> Array:
-    """Return the ranks within each row, ties sharing theirs. For few columns, counting is fastest."""
+    """Return each row's ranks, ties sharing theirs. For few columns, counting is fastest."""
     values = -table if maximise else table
     own, others = values[:, :, None], values[:, None, :]
     return np.asarray(0.5 + (others < own).sum(axis=2) + 0.5 * (others == own).sum(axis=2))

@@ -95,8 +95,8 @@ def user_errors(doing: str) -> Iterator[None]:
         with redirect_stdout(sys.stderr):
             yield
     except (Exception, SystemExit) as error:
-        if not their_line(error) and not isinstance(error, SyntaxError):
-            raise
+        if isinstance(error, ValueError | OSError) and not their_line(error):
+            raise  # one of our own messages
         raise ValueError(f"{doing} raised {describe(error)}") from error
 
 

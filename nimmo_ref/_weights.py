@@ -71,7 +71,7 @@ def _layer(n_obj: int, divisions: int) -> Array:
 
 
 def _sensible_layers(n_obj: int, about: int) -> list[Layers]:
-    """With fewer divisions than objectives a layer has no interior point, and needs an inner one."""
+    """A layer of fewer divisions than objectives has no interior point, so it gets an inner."""
     return [
         (outer, inner)
         for outer in range(1, _divisions_within(n_obj, about) + 2)

@@ -26,7 +26,10 @@ _PAPER: dict[str, Callable[[], Problem]] = {
         for n_obj in (3, 5, 8, 10, 15)
     },
 }
-_NAMED = {**_PAPER, "Two-On-One-exact": partial(two_on_one, exact=True)}
+_NAMED: dict[str, Callable[[], Problem]] = {
+    **_PAPER,
+    "Two-On-One-exact": partial(two_on_one, exact=True),
+}
 
 PAPER: tuple[str, ...] = tuple(_PAPER)
 """The paper's 23 instances, spelt and ordered as in its tables."""

@@ -62,4 +62,4 @@ def _positions(n_subsets: int) -> tuple[np.typing.NDArray[np.intp], Array]:
 
 def _image(t: Array, n_var: int) -> Array:
     # NumPy's own sine varies with the processor, and the stored results hold this set's hash.
-    return -n_var * np.array([(math.sin(angle), math.cos(angle)) for angle in math.pi * t])
+    return np.array([(-n_var * math.sin(a), -n_var * math.cos(a)) for a in math.pi * t])

@@ -68,7 +68,7 @@ def _fill(vertices: Array, n: float, shift: float) -> Array:
     share_of_square = sides * math.sin(2 * math.pi / sides) / 8
     steps = np.arange(round(n / share_of_square))
     unit = np.column_stack([(steps + shift) / len(steps), (steps * GOLDEN + shift) % 1])
-    points = RADIUS * (2 * unit - 1)
+    points: Array = RADIUS * (2 * unit - 1)
     for start, end in zip(vertices, np.roll(vertices, -1, axis=0), strict=True):
         edge, offset = end - start, points - start
         points = points[edge[0] * offset[:, 1] <= edge[1] * offset[:, 0]]  # vertices run clockwise

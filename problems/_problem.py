@@ -34,6 +34,13 @@ class Problem:
     [[1.0, 1.0], [4.0, 0.0]]
     """
 
+    name: str
+    n_var: int
+    n_obj: int
+    xl: Array
+    xu: Array
+    _fn: Callable[[Array], ArrayLike]
+
     def __init__(
         self,
         fn: Callable[[Array], ArrayLike],
@@ -51,7 +58,7 @@ class Problem:
         self.xl, self.xu = checked_bounds(xl, xu)
         self.n_var = len(self.xl)
         self.n_obj = int(n_obj)
-        self.name: str = name or str(getattr(fn, "__name__", "problem"))
+        self.name = name or str(getattr(fn, "__name__", "problem"))
 
     def __repr__(self) -> str:
         return f"<Problem {self.name}: {self.n_var} variables, {self.n_obj} objectives>"

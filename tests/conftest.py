@@ -17,7 +17,7 @@ hypothesis.settings.load_profile("ours")
 
 @pytest.hookimpl(wrapper=True)
 def pytest_cmdline_main(config):
-    """A bare `pytest` uses up to four cores. As an option in pyproject.toml, it would need xdist."""
+    """A bare `pytest` uses up to four cores. In pyproject.toml, that would require xdist."""
     options = config.option
     is_bare = config.args_source != config.ArgsSource.ARGS and not options.usepdb
     is_validation = options.nimmo_impl or options.nimmo_command

@@ -25,7 +25,7 @@ def show(sheets: Sequence[Sheet], form: str = "terminal") -> None:
         sys.stdout.write(FORMATS[form][1](sheets))
         return
     console = Console(width=None if sys.stdout.isatty() else PIPE_WIDTH, highlight=False)
-    for sheet in (block for sheet in sheets for block in sheet.blocks(console.width)):
+    for sheet in (block for whole in sheets for block in whole.blocks(console.width)):
         body = _paragraphs(sheet) if sheet.prose and len(sheet.header) > 3 else _grid(sheet)
         with console.capture() as capture:
             console.print(

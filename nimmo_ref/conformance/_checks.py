@@ -51,7 +51,8 @@ def check_interface(subject: Subject) -> Passed:
 def check_names(subject: Subject) -> Passed:
     if names := subject.implementation.lookalikes:
         raise Mismatch(
-            f"not checked, for another name or other parameters than the interface's: {', '.join(names)}",
+            "not checked, for another name or other parameters than the interface's: "
+            f"{', '.join(names)}",
             expected="; ".join(_signature(name) for name in names if name in SIGNATURES),
         )
     return Passed("nothing is passed over for its name or parameters")

@@ -98,7 +98,8 @@ def crossover_tests(theirs: Brood, ours: Brood) -> list[Test]:
         alike(
             "new",
             "the share of a child's variables that are new",
-            "SBX recombines each variable with probability 0.5, and copies the others from one parent",
+            "SBX recombines each variable with probability 0.5, and copies the others from one "
+            "parent",
         ),
         same_share(
             "the share of children with values copied from both parents", from_b[0], from_b[1]
@@ -155,7 +156,8 @@ def mating_tests(theirs: Brood, ours: Brood, quality: Array) -> list[Test]:
     tests = [
         same_mean(
             "the parents' mean rank in fitness",
-            *(ranks[x.a] + ranks[x.b] for x in (theirs, ours)),
+            ranks[theirs.a] + ranks[theirs.b],
+            ranks[ours.a] + ranks[ours.b],
             fitter,
         ),
         same_mean(

@@ -1,5 +1,6 @@
 """The checks of the parts of Algorithm 1, where an implementation offers them singly."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -25,7 +26,7 @@ WITNESSES = 60  # further cases that a misreading must explain before it is name
 
 
 def check_epsilon(subject: Subject) -> Passed:
-    misreadings = {
+    misreadings: dict[str, Callable[[Array], float]] = {
         "its arguments are swapped": lambda gaps: (-gaps).max(),
         "it is clipped at 0": lambda gaps: max(gaps.max(), 0),
         "it is unsigned": lambda gaps: abs(gaps.max()),
@@ -70,7 +71,8 @@ def _objectives(draw: st.DrawFn, n: int) -> Array:
     F = draw(tables(n, n_obj))
     if draw(st.booleans()):
         F[:, -1] = F[:, -1] // 20 - F[:, :-1].sum(axis=1)
-    return F * np.resize(draw(st.sampled_from([(1,), (1, 1000), (0.01, 1)])), n_obj)
+    F *= np.resize(draw(st.sampled_from([(1,), (1, 1000), (0.01, 1)])), n_obj)
+    return F
 
 
 _FITNESS_CASES = st.tuples(st.integers(2, 10).flatmap(_objectives), KAPPAS)
@@ -123,16 +125,20 @@ def check_fitness_invariance(subject: Subject) -> Passed:
 
     def examine(case: Case, scale: float, shift: float) -> None:
         F, kappa = case
-        F = np.round(F)
+        F = F.round()
         moved = F.copy()
         moved[:, 0] = (F[:, 0] + shift) * scale
         before, after = _fitness(subject, F, kappa), _fitness(subject, moved[::-1], kappa)[::-1]
         if not close(after, before, 1e-4):
             raise Mismatch(
-                "the fitness changes when an objective is shifted and scaled, and the rows reversed",
+                "the fitness changes when an objective is shifted and scaled, and the rows "
+                "reversed",
                 expected=shown(before[::-1]),
                 actual=shown(after[::-1]),
-                diagnosis="a threshold or an added constant hides small ranges, or the precision is single",
+                diagnosis=(
+                    "a threshold or an added constant hides small ranges, or the precision is "
+                    "single"
+                ),
                 reproduce=as_call("fitness", (moved[::-1], kappa)),
             )
 

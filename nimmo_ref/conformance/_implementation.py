@@ -22,7 +22,10 @@ from nimmo_ref.conformance._outcomes import Broken
 from nimmo_ref.conformance._process import Process, Silence
 
 # With -P and our folder last, the implementation imports what it would import without us.
-WORKER = f"import sys; sys.path.append({str(OURS)!r}); from nimmo_ref.conformance._worker import main; main()"
+WORKER = (
+    f"import sys; sys.path.append({str(OURS)!r}); from nimmo_ref.conformance._worker import main; "
+    "main()"
+)
 
 
 class Declined(Broken):
@@ -66,7 +69,9 @@ class Implementation:
                 raise ValueError(f"there is no file {where}")
             self.sha256 = hashlib.sha256(Path(where).read_bytes()).hexdigest()
             return f"{Path(where).resolve()}{f':{name}' * bool(name)}"
-        if not all(part.isidentifier() for part in where.split(".")) or not _importable(where):
+        if not all(part.isidentifier() for part in where.split(".")) or not _importable(
+            where, Path.cwd()
+        ):
             raise ValueError(
                 f"{target} is neither a .py file nor a module that can be imported; "
                 "a program in another language is given with --command"
@@ -188,10 +193,10 @@ def _checked_command(command: str | Sequence[str]) -> list[str]:
     return list(map(os.fspath, words))
 
 
-def _importable(module: str) -> bool:
+def _importable(module: str, *folders: Path) -> bool:
     """Say whether a new process would find the module's package, without importing it."""
     top = module.partition(".")[0]
-    in_folder = importlib.machinery.PathFinder.find_spec(top, [str(Path.cwd())])
+    in_folder = importlib.machinery.PathFinder.find_spec(top, list(map(str, folders)))
     return bool(in_folder) or any(finder.find_spec(top, None) for finder in sys.meta_path)
 
 

@@ -182,7 +182,8 @@ def check_problems(subject: Subject) -> Passed:
         unknown
     )
     return Passed(
-        f"{len(problems.PAPER) - len(unknown)} problems at {POINTS_PER_PROBLEM} points each{skipped}"
+        f"{len(problems.PAPER) - len(unknown)} problems at {POINTS_PER_PROBLEM} points "
+        f"each{skipped}"
     )
 
 

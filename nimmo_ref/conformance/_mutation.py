@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from nimmo_ref._arrays import Array
+from nimmo_ref._arrays import Array, Mask
 from nimmo_ref.conformance import _statistics as statistics
 from nimmo_ref.conformance._statistics import Test
 from nimmo_ref.variation import ETA
@@ -11,7 +11,7 @@ UNCHANGED = 1e-12  # of the box's width: what other arithmetic may do to a value
 CHANCE_ON_BOUND = 1e-7  # far above that of a bounded step ending within UNCHANGED of the bound
 
 
-def on_bound(values: Array) -> np.typing.NDArray[np.bool_]:
+def on_bound(values: Array) -> Mask:
     return (values <= UNCHANGED) | (values >= 1 - UNCHANGED)
 
 
@@ -37,7 +37,7 @@ def mutation_tests(before: Array, after: Array) -> list[Test]:
     return tests + _step_tests(before, after, changed) if changed.any() else tests
 
 
-def _step_tests(before: Array, after: Array, changed: np.typing.NDArray[np.bool_]) -> list[Test]:
+def _step_tests(before: Array, after: Array, changed: Mask) -> list[Test]:
     x, u = before[changed], after[changed].clip(0, 1)
     tail = _tail(x, u, ETA)
     etas = np.arange(0.0, 201)

@@ -3,6 +3,7 @@
 A request is the function's name, its sizes, and then its arguments, arrays row by row.
 """
 
+import math
 from collections.abc import Sequence
 from itertools import islice
 from typing import Any, NamedTuple
@@ -48,7 +49,7 @@ def parameters(function: str) -> list[str]:
 
 
 def sizes_of(function: str, arguments: Sequence[Any]) -> dict[str, int]:
-    sizes = {}
+    sizes: dict[str, int] = {}
     for (name, kind), value in zip(SIGNATURES[function].arguments.items(), arguments, strict=True):
         if isinstance(kind, tuple):
             sizes.update(zip(kind, np.shape(value), strict=True))
@@ -82,7 +83,7 @@ def decode(line: str) -> tuple[str, list[Any]]:
         if isinstance(kind, tuple):
             shape = [sizes[name] for name in kind]
             arguments.append(
-                np.array(list(map(float, islice(words, np.prod(shape))))).reshape(shape)
+                np.array(list(map(float, islice(words, math.prod(shape))))).reshape(shape)
             )
         else:
             arguments.append(kind(next(words)))

@@ -57,8 +57,8 @@ class Log:
         unit = self.rounding + SAME_POINT * widths
         points, members = (self.X - self.xl) / unit, (self.final - self.xl) / unit
         gaps, twins = KDTree(points).query(members, p=np.inf)
-        if gaps.max() > 1:
-            row = int(gaps.argmax())
+        if np.max(gaps) > 1:
+            row = int(np.argmax(gaps))
             raise Mismatch(
                 f"row {row} of the final population was never evaluated",
                 expected="every member is one of the evaluated points",

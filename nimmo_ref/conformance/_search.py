@@ -1,6 +1,7 @@
 """Looking for a small input on which a function goes wrong."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from random import Random
 from typing import Any
 
@@ -8,7 +9,7 @@ import hypothesis
 import numpy as np
 from hypothesis import HealthCheck, Phase
 from hypothesis import strategies as st
-from hypothesis.errors import NoSuchExample
+from hypothesis.errors import Flaky, NoSuchExample
 
 from nimmo_ref._arrays import Array
 from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
@@ -57,10 +58,9 @@ def search(
         suppress_health_check=list(HealthCheck),
         verbosity=hypothesis.Verbosity.quiet,
     )
-    try:
+    # What was found is in the two lists, even if it could not be had again.
+    with suppress(NoSuchExample, Flaky):
         hypothesis.find(cases, goes_wrong, settings=settings, random=Random(subject.seed))
-    except (NoSuchExample, hypothesis.errors.Flaky):
-        pass  # what was found is in the two lists, even if it could not be had again
     if latest or broken:
         raise [*latest, *broken][0]
     return Passed(f"{tried} cases")

@@ -13,6 +13,8 @@ FALSE_ALARM_RATE = 0.001  # of a whole validation, at most
 # There are eight statistical checks. The rest is left for the tests that are only asymptotic.
 LEVEL = FALSE_ALARM_RATE / 10
 
+Events = Mask | np.bool_  # NumPy's annotations allow either for a reduction
+
 
 class Test(NamedTuple):
     what: str
@@ -42,7 +44,7 @@ def _two_sided(below: float, above: float) -> float:
     return min(1.0, 2 * float(min(below, above)))
 
 
-def binomial(what: str, events: Mask, chance: float, diagnosis: str = "") -> Test:
+def binomial(what: str, events: Events, chance: float, diagnosis: str = "") -> Test:
     """Independent events happen with this chance. Exact."""
     k, n = int(events.sum()), events.size
     p = _two_sided(stats.binom.cdf(k, n, chance), stats.binom.sf(k - 1, n, chance))
@@ -69,11 +71,11 @@ def exponential_mean(what: str, values: Array, diagnosis: str = "") -> Test:
     )
 
 
-def same_share(what: str, theirs: Mask, ours: Mask, diagnosis: str = "") -> Test:
+def same_share(what: str, theirs: Events, ours: Events, diagnosis: str = "") -> Test:
     """An event is as frequent in two independent samples: Fisher's test. Exact."""
     k, urn = (
         int(theirs.sum()),
-        (len(theirs) + len(ours), int(theirs.sum() + ours.sum()), len(theirs)),
+        (theirs.size + ours.size, int(theirs.sum() + ours.sum()), theirs.size),
     )
     p = _two_sided(stats.hypergeom.cdf(k, *urn), stats.hypergeom.sf(k - 1, *urn))
     return Test(what, float(ours.mean()), float(theirs.mean()), p, diagnosis)

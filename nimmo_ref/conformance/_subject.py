@@ -114,12 +114,10 @@ class Subject:
                 # The bounds are checked afterwards; until then a stray point must do no harm.
                 inside = x.clip(s.xl, s.xu)
                 z = s.scaled(inside)
-                is_built_in = isinstance(s.objectives, problems.Problem)
-                F.append(
-                    s.objectives._objectives(inside)
-                    if is_built_in
-                    else np.array(s.objectives(z, scaled))
-                )
+                if isinstance(s.objectives, problems.Problem):
+                    F.append(s.objectives._objectives(inside))
+                else:
+                    F.append(np.array(s.objectives(z, scaled)))
                 X.append(x)
                 scaled.append(z)
             self.evaluations += len(points)

@@ -10,7 +10,7 @@ from nimmo_ref.fast.workspace import Workspace
 
 @kernel
 def normalize(F: Array, R: Indices, work: Workspace) -> None:
-    """Fill ``work.scaled`` and ``work.ranges`` from the rows R of F. The padding repeats a member."""
+    """Fill ``work.scaled`` and ``work.ranges`` from the rows R of F. Padding repeats the last."""
     scaled, blocks = work.scaled, range(0, work.scaled.shape[1], lanes.WIDTH)
     for place in range(scaled.shape[1]):
         f = F[R[min(place, work.n - 1)]]

@@ -123,7 +123,7 @@ def list_nearest(d: Array, T: int, R: Indices) -> None:
 
 @kernel
 def enclosing_radius(d: Array, T: int) -> float:
-    """Return a radius that holds exactly T members or, if a tie rules that out, the T-th distance."""
+    """Return a radius that holds exactly T members or, if a tie prevents it, the T-th distance."""
     low, high = -1.0, 1.0
     while count_within(d, high) < T:
         low, high = high, 2 * high

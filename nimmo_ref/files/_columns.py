@@ -1,10 +1,12 @@
 """Deciding which unnamed columns are variables and which objectives. Only evidence decides."""
 
 import re
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
 
+from nimmo_ref._arrays import Array
 from nimmo_ref._scoring import Reference
 from nimmo_ref.files import _evidence as evidence
 from nimmo_ref.files._types import Block
@@ -75,7 +77,8 @@ def detect_layout(
     is_transposed = len(block.values) in (*sizes.values(), sum(sizes.values()))
     raise ValueError(
         f"{block.source} has {block.width} unnamed columns, but there are {known}"
-        f"{'; each point must be a row' * is_transposed}. Say what they hold with --columns, as in xf or _1,x2"
+        f"{'; each point must be a row' * is_transposed}. Say what they hold with --columns, as in "
+        "xf or _1,x2"
     )
 
 
@@ -118,7 +121,7 @@ def _both_roles(block: Block, reference: Reference) -> tuple[Layout, str]:
     parts = {text: (values[:, at["x"]], values[:, at["f"]]) for text, at in layouts.items()}
     # PlatEMO exports a column of zeros for a problem without constraints.
     is_plain = not values[:, block.width - spare :].any()
-    tests = [
+    tests: list[tuple[str, Callable[[Array, Array], object]]] = [
         (
             "evaluating the variables gives the objectives",
             lambda X, F: evidence.fits(X, F, problem, exactly=True),
@@ -149,7 +152,7 @@ def _both_roles(block: Block, reference: Reference) -> tuple[Layout, str]:
     )
 
 
-def _mostly_fit(X: np.ndarray, F: np.ndarray, reference: Reference) -> bool:
+def _mostly_fit(X: Array, F: Array, reference: Reference) -> bool:
     assert reference.problem is not None
     return bool(
         np.isclose(evidence.evaluate(X, reference.problem), F, 1e-3, 1e-3).all(axis=1).mean() > 0.5

@@ -52,13 +52,12 @@ def fits(X: Array, F: Array, problem: Problem, *, exactly: bool = False) -> bool
 
 
 def variant_that_fits(X: Array, F: Array, problem: Problem) -> Variant | None:
-    for variant in variants_of(problem) if isinstance(problem, Benchmark) else []:
-        if (
-            first_mismatch(X, F, lambda points, v=variant: v.evaluate(points.clip(v.xl, v.xu)))
-            is None
-        ):  # type: ignore[misc]
-            return variant
-    return None
+    def is_it(variant: Variant) -> bool:
+        return (
+            first_mismatch(X, F, lambda A: variant.evaluate(A.clip(variant.xl, variant.xu))) is None
+        )
+
+    return next(filter(is_it, variants_of(problem) if isinstance(problem, Benchmark) else []), None)
 
 
 def naming(variant: Variant | None) -> str:

@@ -82,7 +82,8 @@ def jmetal_pair(path: Path) -> dict[str, Path]:
     role, other, prefix = ("x", "f", "fun") if match[1].lower() == "var" else ("f", "x", "var")
     wanted = f"{prefix}{match[2]}".casefold()
     beside = path.parent.iterdir() if path.parent.is_dir() else ()
-    return {role: path} | {other: file for file in beside if file.name.casefold() == wanted}
+    partners = [file for file in beside if file.name.casefold() == wanted]
+    return {role: path} | ({other: partners[0]} if partners else {})
 
 
 def _found_in(path: Path, hints: Hints, *, may_split: bool) -> list[Found]:
@@ -113,7 +114,8 @@ def _check_shapes(found: Found, reference: Reference) -> None:
             )
     if found.paired and found.X and found.F and len(found.X.values) != len(found.F.values):
         raise ValueError(
-            f"{found.X.source} has {len(found.X.values)} points, but {found.F.source} has {len(found.F.values)}"
+            f"{found.X.source} has {len(found.X.values)} points, but {found.F.source} has "
+            f"{len(found.F.values)}"
         )
 
 
@@ -121,7 +123,12 @@ def _checked(found: Found, source: str, reference: Reference) -> Population:
     """Hold a run against the problem, if there is one. Our objectives replace wrong ones."""
     X, F, problem = found.X, found.F, reference.problem
     run = Population(
-        source, found.label, X and X.values, F and F.values, found.paired, tuple(found.notes)
+        source,
+        found.label,
+        X.values if X else None,
+        F.values if F else None,
+        found.paired,
+        tuple(found.notes),
     )
     if not (problem and X):
         return run
@@ -133,7 +140,10 @@ def _checked(found: Found, source: str, reference: Reference) -> Population:
     if not (mismatch := evidence.describe_mismatch(X, F, problem)):
         return replace(run, paired=True)
     if not found.paired and not evidence.variant_that_fits(X.values, F.values, problem):
-        note = "the rows of the set and the front do not correspond, or the problem differs; each is scored as it is"
+        note = (
+            "the rows of the set and the front do not correspond, or the problem differs; each is "
+            "scored as it is"
+        )
         return replace(run, notes=(*run.notes, note))
     notes = (*run.notes, f"{mismatch}. Ours are scored")
     return replace(run, F=evidence.evaluate(X.values, problem), paired=True, notes=notes)

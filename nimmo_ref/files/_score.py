@@ -186,7 +186,8 @@ def _hypervolume(
         and len(F) > (most := MOST_POINTS_FOR_HYPERVOLUME.get(F.shape[1], 20))
     ):
         raise ValueError(
-            f"the exact hypervolume of {len(F)} points in {F.shape[1]} objectives is beyond the limit of {most} points"
+            f"the exact hypervolume of {len(F)} points in {F.shape[1]} objectives is beyond the "
+            f"limit of {most} points"
         )
     assert not isinstance(point, bool)
     return {

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -66,7 +67,8 @@ class Table:
         for k, (line, cells, _) in enumerate(rows):
             if not max(columns) < len(cells) <= width:
                 raise ValueError(
-                    f"{self.source}, line {line} is ragged: it has {len(cells)} values, but the table {width} columns"
+                    f"{self.source}, line {line} is ragged: it has {len(cells)} values, but the "
+                    f"table {width} columns"
                 )
             numbers = [parse(cells[column], self.mark) for column in columns]
             if None in numbers:
@@ -205,7 +207,8 @@ class Table:
             numbers = [number for number, _ in numbered]
             if numbers not in (list(range(len(numbers))), list(range(1, len(numbers) + 1))):
                 raise ValueError(
-                    f"{self.source}: a column of {symbol} is missing or repeated in the header {header}"
+                    f"{self.source}: a column of {symbol} is missing or repeated in the header "
+                    f"{header}"
                 )
             if numbered:
                 symbols[symbol] = [column for _, column in numbered]
@@ -217,7 +220,7 @@ class Table:
         """Return the rows of each run; of a run with several generations, the last one's."""
         keys = [k for k, name in enumerate(names) if RUN_NAMES.fullmatch(name)]
         groups: dict[str | None, list[Row]] = defaultdict(list)
-        gaps = [row.line > before.line + 1 for before, row in zip(data, data[1:], strict=False)]
+        gaps = [row.line > before.line + 1 for before, row in pairwise(data)]
         if keys:
             for row in data:
                 groups[", ".join(f"{names[k]} {self._label(row, k)}" for k in keys)].append(row)

@@ -22,7 +22,7 @@ def neighbourhoods(weights: Array) -> Indices:
 
 def unit_columns(weights: Array) -> Array:
     """Return the weights at unit length, one in each column, so that projections vectorise."""
-    return (weights / np.sqrt(np.square(weights).sum(axis=1, keepdims=True))).T.copy()
+    return np.ascontiguousarray(weights.T / np.sqrt(np.square(weights).sum(axis=1)))
 
 
 @kernel

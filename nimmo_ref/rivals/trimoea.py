@@ -87,7 +87,7 @@ def winners(archive: Archive, n: int, rng: Generator, random_ties: bool) -> Arra
     """Hold binary tournaments on rank. A tie goes to the earlier place in the archive."""
     pairs = (rng.random((2, n)) * len(archive.rank)).astype(np.intp)
     a, b = pairs if random_ties else np.sort(pairs, axis=0)
-    return archive.X[np.where(archive.rank[a] <= archive.rank[b], a, b)]
+    return np.asarray(archive.X[np.where(archive.rank[a] <= archive.rank[b], a, b)])
 
 
 @compiled

@@ -205,7 +205,8 @@ def _of_files(folder: Path, wanted: Sequence[str], hints: Hints, warnings: list[
         )
     if others:
         warnings.append(
-            f"{counted(len(others), 'file')} left out as no run on one of the paper's problems, such as {others[0]}."
+            f"{counted(len(others), 'file')} left out as no run on one of the paper's problems, "
+            f"such as {others[0]}."
         )
     found: Runs = {}
     notes: dict[str, list[str]] = {}
@@ -277,7 +278,7 @@ def _unfairness(column: Mapping[str, Sequence[Mapping[str, Any]]]) -> list[str]:
                 scored > FAIR_SIZES[1] * mu,
                 f"{scored} points against {mu}",
             ),
-            "sets are smaller than the paper's population size, unfair if they are whole populations": (
+            "sets are smaller than the paper's populations, unfair unless they were filtered": (
                 stored < FAIR_SIZES[0] * mu,
                 f"{stored} points against {mu}",
             ),

@@ -9,6 +9,7 @@ import golden
 import metrics
 import problems
 from golden._printed import TABLE_NUMBERS, figure2_points
+from nimmo_ref._arrays import Array
 from nimmo_ref._minimize import minimize
 from nimmo_ref._scoring import reference_of, score
 from nimmo_ref._settings import PAPER_RUNS
@@ -89,7 +90,10 @@ def ibea_is_not_the_supplements() -> Evidence:
         ]
         rows.append([mating, *(f"{sum(cells)} of {len(cells)}" for cells in verdicts)])
     header = ["Our mating", "agreeing with IBEA in Tables 1-3", "with T = mu in S.1-S.3"]
-    note = f"The printed IGDX of IBEA is above that of T = mu on {higher} of {len(problems.PAPER)} instances."
+    note = (
+        f"The printed IGDX of IBEA is above that of T = mu on {higher} of {len(problems.PAPER)} "
+        "instances."
+    )
     return higher > 0, header, rows, note
 
 
@@ -179,7 +183,10 @@ def figure_2c_is_not_the_equation() -> Evidence:
         for point, a, b in zip(points, ours, printed, strict=True)
     ]
     same_order = np.array_equal(np.argsort(ours), np.argsort(printed))
-    note = f"The order is {'the same' if same_order else 'another'}. The points were measured from the figure."
+    note = (
+        f"The order is {'the same' if same_order else 'another'}. The points were measured from "
+        "the figure."
+    )
     return (
         not np.allclose(ours, printed, atol=0.02),
         ["Point", "equation (2)", "printed"],
@@ -193,6 +200,10 @@ def subsets_are_miscounted() -> Evidence:
 
     def preimages(problem: problems.Problem, target: Sequence[float], starts: int) -> int:
         """Search from a grid of starts, knowing nothing of the Pareto set."""
+
+        def residuals(x: Array) -> Array:
+            return np.asarray(problem.evaluate(x) - target)
+
         axes = np.meshgrid(
             *(
                 np.linspace(*box, starts + 2)[1:-1]
@@ -201,7 +212,7 @@ def subsets_are_miscounted() -> Evidence:
         )
         fits = (
             optimize.least_squares(
-                lambda x: problem.evaluate(x) - target,
+                residuals,
                 start,
                 bounds=(problem.xl, problem.xu),
                 gtol=1e-14,

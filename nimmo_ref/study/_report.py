@@ -1,4 +1,4 @@
-"""The parts of a self-contained HTML report. Each returns HTML, and escapes the text it is given."""
+"""The parts of a self-contained HTML report. Each escapes the text that it is given."""
 
 import base64
 from collections.abc import Iterable, Mapping, Sequence
@@ -33,8 +33,10 @@ th { border-bottom: 1px solid #555; }
 figure { margin: 2rem 0; }
 img { max-width: 100%; height: auto; }
 .maps { display: flex; flex-wrap: wrap; gap: 1rem 2rem; align-items: flex-end; }
-.map th, .map td { padding: 0 3px; border: 0; font-weight: 400; white-space: nowrap; line-height: 15px; }
-.map thead th { writing-mode: vertical-rl; transform: rotate(180deg); text-align: left; vertical-align: middle; padding: 4px 9px; }
+.map th, .map td { padding: 0 3px; border: 0; font-weight: 400;
+  white-space: nowrap; line-height: 15px; }
+.map thead th { writing-mode: vertical-rl; transform: rotate(180deg); text-align: left;
+  vertical-align: middle; padding: 4px 9px; }
 .cell { display: inline-block; width: 10px; height: 12px; margin-right: 1px; background: #a9d3ee;
   font-size: 10px; line-height: 11px; text-align: center; vertical-align: middle; }
 .cell.miss { background: #b84a00; color: #fff; }
@@ -74,7 +76,8 @@ def picture(png: Path, caption: str) -> str:
     data = png.read_bytes()
     width, source = int.from_bytes(data[16:20], "big") // 2, base64.b64encode(data).decode()
     return (
-        f'<figure><img width="{width}" alt="{escape(caption)}" src="data:image/png;base64,{source}">\n'
+        f'<figure><img width="{width}" alt="{escape(caption)}" '
+        f'src="data:image/png;base64,{source}">\n'
         f"<figcaption>{escape(caption)}</figcaption></figure>\n"
     )
 
@@ -87,15 +90,16 @@ def tables(sheets: Sequence[Sheet], *, folded: bool = False) -> str:
 def provenance(results: Results) -> str:
     manifest, plan = results.manifest, results._plan
     facts = {
-        "Runs": f"{counted(len(results.rows), 'run')} of the study {plan.study}: seeds {plan.seed} to "
-        f"{plan.seed + plan.runs - 1}, {plan.max_evals:,} evaluations each",
+        "Runs": f"{counted(len(results.rows), 'run')} of the study {plan.study}: seeds "
+        f"{plan.seed} to {plan.seed + plan.runs - 1}, {plan.max_evals:,} evaluations each",
         "Scored set": "the non-dominated members" if plan.nondominated else "all members",
         "Options": _listed(plan.options) or "none",
         "Made with": _listed(manifest.get("versions", {})),
         "Platform": _listed(manifest.get("platform", {})),
         "This report": f"nimmo-ref {nimmo_ref.__version__}",
-        "The paper": "R. Tanabe and H. Ishibuchi, A niching indicator-based multi-modal many-objective "
-        "optimizer, Swarm and Evolutionary Computation, 2019, doi:10.1016/j.swevo.2019.06.001",
+        "The paper": "R. Tanabe and H. Ishibuchi, A niching indicator-based multi-modal "
+        "many-objective optimizer, Swarm and Evolutionary Computation, 2019, "
+        "doi:10.1016/j.swevo.2019.06.001",
     }
     hashes = {name: _listed(sets) for name, sets in manifest.get("reference_sets", {}).items()}
     return as_html(_pairs("", facts)) + tables(

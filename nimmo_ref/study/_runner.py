@@ -35,7 +35,8 @@ class RunsFailed(RuntimeError):
         self.failures = dict(failures)
         shown = [f"\n  {run}: {message}" for run, message in failures.items()][:FAILURES_SHOWN]
         super().__init__(
-            f"{counted(len(failures), 'run')} failed; the others are kept in {folder}{''.join(shown)}"
+            f"{counted(len(failures), 'run')} failed; the others are kept in "
+            f"{folder}{''.join(shown)}"
         )
 
 

@@ -128,7 +128,7 @@ def as_latex(sheets: Sequence[Sheet]) -> str:
 
     def table(sheet: Sheet) -> str:
         columns = "".join(
-            "p{75mm}" if sheet.prose and width > 40 else "l" if sheet.is_left(k) else "r"
+            "p{68mm}" if sheet.prose and width > 40 else "l" if sheet.is_left(k) else "r"
             for k, width in enumerate(sheet.widths())
         )
         lines = [

@@ -15,7 +15,8 @@ class Nimmo:
         X = np.array([self.first_point() for _ in range(mu)] + [self.xl])
         F = np.vstack([evaluate(X[:mu]), np.zeros(n_obj)])
         self.initial, self.newest = X[:mu].copy(), 0
-        for self.step in range(self.steps(mu, max_evals)):
+        for step in range(self.steps(mu, max_evals)):
+            self.step = step
             X[mu] = self.mutation(self.sbx(*self.parents(X[:mu], F[:mu])))
             F[mu] = evaluate(X[mu])
             row = self.discard(X, F, xl, xu, T, self.kappa)

@@ -59,7 +59,7 @@ def test_r2_preserves_dominance_weakly(points):
 
 
 def test_r2_on_a_case_worked_by_hand():
-    """From the utopian point (-1, -1), y = (1, 0) has the values 1, 1, 2 and x = (0, 0.5) has 1.5, 0.75, 1."""
+    """From (-1, -1), y = (1, 0) has the values 1, 1, 2, and x = (0, 0.5) has 1.5, 0.75, 1."""
     y, x = (fitness.tchebycheff(f, WEIGHTS) for f in [(1, 0), (0, 0.5)])
     assert (fitness.r2(y, x), fitness.r2(x, y)) == pytest.approx((1.25 / 3, 0.5 / 3))
 

@@ -12,8 +12,9 @@ from tests.support import NIMMO, process
 COUNT_COMPILATIONS = """
 from numba.core import event
 import nimmo_ref, problems
+own = problems.Problem(lambda x: (x[0], -x[1]), [0, 0], [1, 1])
 with event.install_recorder("numba:compile") as recorder:
-    for problem in ("Omni-test-D1", "7-RPolygon", problems.Problem(lambda x: (x[0], -x[1]), [0, 0], [1, 1])):
+    for problem in ("Omni-test-D1", "7-RPolygon", own):
         for name in nimmo_ref.ALGORITHMS:
             nimmo_ref.minimize(problem, name, mu=8, max_evals=30)
 print(len(recorder.buffer))
