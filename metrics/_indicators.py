@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from metrics._checks import as_pair, as_points, as_vector
-from metrics._nearest import nearest
+from metrics._nearest import nearest_distances
 
 
 def igd(F: ArrayLike, reference: ArrayLike) -> float:
@@ -19,7 +19,7 @@ def igd(F: ArrayLike, reference: ArrayLike) -> float:
     5.0
     """
     points, targets = as_pair(F, reference, "F")
-    return float(nearest(targets, points)[0].mean())
+    return float(nearest_distances(targets, points).mean())
 
 
 def igdx(X: ArrayLike, reference: ArrayLike) -> float:
@@ -29,7 +29,7 @@ def igdx(X: ArrayLike, reference: ArrayLike) -> float:
     0.5
     """
     points, targets = as_pair(X, reference, "X")
-    return float(nearest(targets, points)[0].mean())
+    return float(nearest_distances(targets, points).mean())
 
 
 def cover_rate(X: ArrayLike, reference: ArrayLike, *, root: bool = True) -> float:

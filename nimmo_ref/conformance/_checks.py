@@ -6,9 +6,11 @@ from functools import partial
 
 from nimmo_ref.conformance import _function_checks as functions
 from nimmo_ref.conformance import _metric_checks as judges
+from nimmo_ref.conformance import _operator_checks as operators
 from nimmo_ref.conformance import _optimizer_checks as black_box
 from nimmo_ref.conformance import _scenarios as scenarios
 from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
+from nimmo_ref.conformance._problem_checks import check_problems
 from nimmo_ref.conformance._protocol import SIGNATURES, parameters
 from nimmo_ref.conformance._subject import Subject
 
@@ -138,13 +140,13 @@ CHECKS = (
     Check(
         "crossover_alone",
         "crossover",
-        functions.check_crossover,
+        operators.check_crossover,
         "Algorithm 1, line 4; p_c = 1, eta_c = 20",
     ),
     Check(
         "mutate_alone",
         "mutate",
-        functions.check_mutate,
+        operators.check_mutate,
         "Algorithm 1, line 5; p_m = 1/D, eta_m = 20",
     ),
     Check("igd", "igd", partial(judges.check_metric, "igd"), "equation (4)"),
@@ -165,7 +167,5 @@ CHECKS = (
         ("psp",),
         advisory=True,
     ),
-    Check(
-        "problems", "evaluate", judges.check_problems, "the test problems, as in docs/problems.md"
-    ),
+    Check("problems", "evaluate", check_problems, "the test problems, as in docs/problems.md"),
 )

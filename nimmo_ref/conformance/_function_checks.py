@@ -1,4 +1,4 @@
-"""The checks of the parts of Algorithm 1, where an implementation offers them singly."""
+"""The checks of ``epsilon``, ``fitness`` and ``select``."""
 
 from collections.abc import Callable
 from typing import Any
@@ -7,22 +7,17 @@ import numpy as np
 from hypothesis import strategies as st
 
 from nimmo_ref import fitness as literal
-from nimmo_ref import variation
 from nimmo_ref._arrays import Array
 from nimmo_ref._minimize import select
 from nimmo_ref.conformance import _readings as readings
-from nimmo_ref.conformance._crossover import crossover_tests, infer_parents
-from nimmo_ref.conformance._mutation import UNCHANGED, mutation_tests
 from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
 from nimmo_ref.conformance._protocol import as_call
-from nimmo_ref.conformance._scenarios import FROZEN_MU, uneven_box
+from nimmo_ref.conformance._scenarios import uneven_box
 from nimmo_ref.conformance._search import Case, close, search, shown, tables
-from nimmo_ref.conformance._statistics import judge
 from nimmo_ref.conformance._subject import Subject
 
 KAPPAS = st.sampled_from([literal.KAPPA, 0.1, 0.5, 0.02])
-CALLS = 3000
-WITNESSES = 60  # further cases that a misreading must explain before it is named
+REALISTIC_CASES = 300  # a misreading must explain all of them before it is named
 
 
 def check_epsilon(subject: Subject) -> Passed:
@@ -210,7 +205,7 @@ def check_select(subject: Subject) -> Passed:
                 reproduce=as_call("select", case),
             )
 
-    realistic = _random_selections(subject.generator("select"), 5 * WITNESSES)
+    realistic = _random_selections(subject.generator("select"), REALISTIC_CASES)
     try:
         passed = search(subject, _selections(), examine, 300)
         for case in realistic:
@@ -228,52 +223,3 @@ def check_select(subject: Subject) -> Passed:
             mismatch.details["diagnosis"] = "; or ".join(names)
         raise
     return Passed(f"{passed.message}, and {len(realistic)} like the steps of a run")
-
-
-def _offspring(subject: Subject, function: str, parents: list[tuple[Array, ...]]) -> Array:
-    """Call an operator on points of the unit box, moved into an uneven one, and scale back."""
-    xl, xu = uneven_box(len(parents[0][0]))
-    seeds = subject.seeds(f"{function} {len(xl)}", len(parents))
-    cases = [
-        (*(xl + z * (xu - xl) for z in Z), xl, xu, seed)
-        for Z, seed in zip(parents, seeds, strict=True)
-    ]
-    children = np.array([subject.implementation.call(function, *case) for case in cases])
-    for case, child in list(zip(cases, children, strict=True))[:20]:
-        if not np.array_equal(again := subject.implementation.call(function, *case), child):
-            what = f"{function} is not repeatable by seed"
-            raise Mismatch(
-                what, expected=shown(child), actual=shown(again), reproduce=as_call(function, case)
-            )
-    scaled = (children - xl) / (xu - xl)
-    if (outside := np.abs(scaled - 0.5) > 0.5 + UNCHANGED).any():
-        row, j = np.argwhere(outside)[0]
-        raise Mismatch(
-            f"{function} leaves the bounds in variable {j}",
-            expected=f"within [{xl[j]}, {xu[j]}]",
-            actual=shown(children[row, j]),
-            reproduce=as_call(function, cases[row]),
-        )
-    return np.asarray(scaled)
-
-
-def check_crossover(subject: Subject) -> Passed:
-    rng = subject.generator("crossover parents")
-    P = rng.random((FROZEN_MU, 30))
-    pairs = [tuple(P[rng.random(len(P)).argsort()[:2]]) for _ in range(3 * CALLS)]
-    box = [0.0] * P.shape[1], [1.0] * P.shape[1]
-    ours = np.array(
-        [variation.sbx(a.tolist(), b.tolist(), *box, rng.random)[0] for a, b in pairs[CALLS:]]
-    )
-    theirs = _offspring(subject, "crossover", pairs[:CALLS])
-    return judge(
-        crossover_tests(infer_parents(P, theirs), infer_parents(P, ours)), f"{CALLS:,} calls"
-    )
-
-
-def check_mutate(subject: Subject) -> Passed:
-    tests = []
-    for n_var in (2, 12):
-        before = subject.generator(f"mutate {n_var} points").random((CALLS, n_var))
-        tests += mutation_tests(before, _offspring(subject, "mutate", [(z,) for z in before]))
-    return judge(tests, f"{2 * CALLS:,} calls")

@@ -82,9 +82,7 @@ def check_selection(scenario: Scenario, subject: Subject) -> Passed:
 
 
 def check_initial_population(subject: Subject) -> Passed:
-    runs = map(
-        subject.run, (scenarios.UNEQUAL_BOX, scenarios.MANY_VARIABLES, scenarios.PAPER_LENGTH)
-    )
+    runs = map(subject.run, (scenarios.UNEQUAL_BOX, scenarios.MANY_VARIABLES, scenarios.FROZEN))
     starts = [run.scenario.scaled(run.log.X[: run.scenario.mu]) for run in runs]
     values = np.concatenate([start.ravel() for start in starts])
     pairs = np.vstack(

@@ -74,18 +74,23 @@ class Log:
         return 0.0 if np.array_equal(members, twins) else 2.0
 
     @cached_property
-    def _lineage(self) -> tuple[Indices, Indices]:
-        """An id for each value of each variable, and the last point that has it."""
-        ids = np.column_stack([np.unique(column, return_inverse=True)[1] for column in self.X.T])
+    def value_ids(self) -> Indices:
+        """Equal values of a variable have the same id."""
+        return np.column_stack([np.unique(column, return_inverse=True)[1] for column in self.X.T])
+
+    @cached_property
+    def _last_with_value(self) -> Indices:
+        """Values on a bound are left out: clipping makes them anew."""
+        ids = self.value_ids
         last = np.zeros_like(ids)
         np.maximum.at(last, (ids, np.arange(ids.shape[1])), np.arange(len(ids))[:, None])
-        return ids, np.where(
+        return np.where(
             (self.xl < self.X) & (self.xu > self.X), np.take_along_axis(last, ids, 0), 0
         )
 
     def is_needed_as_parent(self, point: int, step: int, others: Indices) -> bool:
         """Say whether a later child inherits a value that none of the others could give it."""
-        ids, last = self._lineage
+        ids, last = self.value_ids, self._last_with_value
         return bool(((last[point] > step) & (ids[others] != ids[point]).all(axis=0)).any())
 
     def differing(self, members: Indices) -> int:
@@ -155,15 +160,18 @@ def _search(log: Log, reading: Reading, room: int) -> tuple[Replay, bool]:
     return Replay(discarded[::-1]), dropped
 
 
-def final_members(log: Log, reading: Reading = PAPER) -> Indices:
-    """Return the population that the log leads to if each tie is broken the likeliest way."""
-    members, widths = np.arange(log.mu + 1), log.xu - log.xl
-    for child in range(log.mu, len(log.X)):
+def lifetimes(log: Log, reading: Reading, n: int) -> Indices:
+    """Replay the first n points, breaking each tie the likeliest way.
+
+    Return, for each point, the child at whose step it is discarded, or n if it never is.
+    """
+    members, ends, widths = np.arange(log.mu + 1), np.full(n, n), log.xu - log.xl
+    for child in range(log.mu, n):
         members[-1] = child
-        members[
-            legal_discards(log.X[members], log.F[members], widths, log.T, log.kappa, reading)[0]
-        ] = child
-    return members[:-1]
+        X, F = log.X[members], log.F[members]
+        place = legal_discards(X, F, widths, log.T, log.kappa, reading)[0]
+        ends[members[place]], members[place] = child, child
+    return ends
 
 
 def check_replay(log: Log) -> list[int]:
@@ -172,7 +180,7 @@ def check_replay(log: Log) -> list[int]:
         outcome = replay(log)
         if outcome.discarded is not None:
             return outcome.discarded
-        differing = log.differing(final_members(log))
+        differing = log.differing(np.flatnonzero(lifetimes(log, PAPER, len(log.X)) == len(log.X)))
     except TooManyTies:
         raise Undecided("the run has too many ties to follow every legal choice") from None
     raise Mismatch(

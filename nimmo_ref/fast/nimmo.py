@@ -18,7 +18,6 @@ from nimmo_ref.fast.screening import worst_member
 from nimmo_ref.fast.variation import copy_into, draw_two, make_child
 from nimmo_ref.fast.whole_population import Ledger, make_ledger, worst_of_all
 from nimmo_ref.fast.workspace import Workspace, make_workspace
-from problems import Problem
 
 OTHER_SCHEMES = ("hd", "r2", "sra")
 HD, R2, SRA = range(len(OTHER_SCHEMES))
@@ -67,12 +66,15 @@ def select(X: Array, F: Array, xl: Array, xu: Array, T: int, kappa: float) -> in
     return _select(P, make_workspace(T + 1, F.shape[1], kappa))
 
 
-def replay(X: Array, problem: Problem, mu: int, T: int, kappa: float) -> Indices:
-    """Take the rows after the first mu for the children. Return the rows that are left."""
-    evaluate = Evaluator(problem, mu)
-    F = evaluate(X)
-    P = make_population(X[: mu + 1].copy(), F[: mu + 1].copy(), evaluate.xl, evaluate.xu, T)
-    return _replay(P, make_workspace(T + 1, problem.n_obj, kappa), X, F)
+def replay(X: Array, F: Array, xl: Array, xu: Array, mu: int, T: int, kappa: float) -> Indices:
+    """Take each row after the first mu for a child.
+
+    Return, for each row, the child at whose step it is discarded, or len(X) if it never is.
+    """
+    P = make_population(X[: mu + 1].copy(), F[: mu + 1].copy(), xl.copy(), xu.copy(), T)
+    ends = np.full(len(X), len(X))
+    _replay(P, make_workspace(T + 1, F.shape[1], kappa), X, F, np.arange(mu + 1), ends)
+    return ends
 
 
 def make_population(X: Array, F: Array, xl: Array, xu: Array, T: int) -> Population:
@@ -139,8 +141,9 @@ def _select(P: Population, work: Workspace) -> int:
 
 
 @compiled
-def _replay(P: Population, work: Workspace, X: Array, F: Array) -> Indices:
-    rows = np.arange(len(P.X))
+def _replay(
+    P: Population, work: Workspace, X: Array, F: Array, rows: Indices, ends: Indices
+) -> None:
     for child in range(len(P.d), len(X)):
         copy_into(P.X[-1], X[child])
         copy_into(P.F[-1], F[child])
@@ -148,8 +151,8 @@ def _replay(P: Population, work: Workspace, X: Array, F: Array) -> Indices:
         normalize(P.F, P.R, work)
         worst = P.R[worst_member(work)]
         discard(worst, P)
-        rows[worst] = child
-    return rows[:-1]
+        rows[-1] = child
+        ends[rows[worst]], rows[worst] = child, child
 
 
 @kernel

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from nimmo_ref.files._numbers import Cell, is_number
+from nimmo_ref.files._runs import runs_of
 from nimmo_ref.files._table import Table
 from nimmo_ref.files._text import Row, tidy
 from nimmo_ref.files._types import MAX_BYTES, MAX_NUMBERS, Block, Found, Hints, refuse_if_beyond
@@ -112,9 +113,9 @@ def _of_workbook(path: Path, hints: Hints) -> list[Found]:
 
     tables = [name for name, rows in sheets.items() if has_points(rows)]
     name = _choose(sheets if hints.sheet or not tables else tables, hints.sheet, str(path), "sheet")
-    return Table(
-        sheets[name], f"{path}" + f", sheet {name}" * (len(sheets) > 1), None, hints
-    ).runs()
+    return runs_of(
+        Table(sheets[name], f"{path}" + f", sheet {name}" * (len(sheets) > 1), None, hints)
+    )
 
 
 def _of_matlab(path: Path, hints: Hints) -> list[Found]:

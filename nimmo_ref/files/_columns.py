@@ -56,7 +56,7 @@ def role_in_name(path: Path) -> str | None:
 
 
 def detect_layout(
-    block: Block, reference: Reference, named: str | None, default: str | None
+    block: Block, reference: Reference, named: str | None, ambiguous: str | None
 ) -> tuple[Layout, str]:
     """Return the layout and, if there was a choice, a note on what decided it."""
     sizes, whole = sizes_of(reference), slice(None)
@@ -66,7 +66,7 @@ def detect_layout(
     if len(roles) == 1:
         return {roles[0]: whole}, ""
     if roles:
-        role, why = _one_role(block, reference, named, default)
+        role, why = _one_role(block, reference, named, ambiguous)
         other = "f" if role == "x" else "x"
         return {
             role: whole
@@ -83,17 +83,17 @@ def detect_layout(
 
 
 def _one_role(
-    block: Block, reference: Reference, named: str | None, default: str | None
+    block: Block, reference: Reference, named: str | None, ambiguous: str | None
 ) -> tuple[str, str]:
     problem, values = reference.problem, block.values
     could_be = {"x": True, "f": True}
     if problem:
         could_be["x"] = bool(evidence.far_outside(values, problem).any(axis=1).mean() < 0.5)
         could_be["f"] = reference.F is None or not evidence.beats_front(values, reference.F)
-    if named and could_be[named]:
+    if named and could_be[named] and ambiguous in (None, named):
         return named, "as the file's name says"
-    if default:
-        return default, "as is usual here"
+    if ambiguous:
+        return ambiguous, "as is usual here"
     if could_be["x"] != could_be["f"]:
         reasons = {
             "x": "since as objectives they would beat the Pareto front",

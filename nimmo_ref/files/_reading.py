@@ -11,6 +11,7 @@ from nimmo_ref.files import _evidence as evidence
 from nimmo_ref.files._binary import binary_runs
 from nimmo_ref.files._columns import MEANING, detect_layout, given_layout, role_in_name, sizes_of
 from nimmo_ref.files._logs import declared_runs
+from nimmo_ref.files._runs import runs_of
 from nimmo_ref.files._table import Table
 from nimmo_ref.files._text import decode, rows_of
 from nimmo_ref.files._types import MAX_BYTES, Block, Found, Hints, Population, refuse_if_beyond
@@ -35,20 +36,17 @@ def read(
     return populations(Path(path), reference, hints or Hints())
 
 
-def populations(
-    path: Path, reference: Reference, hints: Hints, default: str | None = None
-) -> list[Population]:
-    """``default`` is what a matrix holds that could be either variables or objectives."""
-    return [
-        _checked(found, str(path), reference)
-        for found in find_runs(path, reference, hints, default)
-    ]
+def populations(path: Path, reference: Reference, hints: Hints) -> list[Population]:
+    return [_checked(found, str(path), reference) for found in find_runs(path, reference, hints)]
 
 
 def find_runs(
-    path: Path, reference: Reference, hints: Hints, default: str | None = None
+    path: Path, reference: Reference, hints: Hints, ambiguous: str | None = None
 ) -> list[Found]:
-    """Return the runs with their variables and objectives told apart, and of the right widths."""
+    """Return the runs with their variables and objectives told apart, and of the right widths.
+
+    ``ambiguous`` says what a matrix holds whose width fits both.
+    """
     files = jmetal_pair(path)
     runs = _found_in(path, hints, may_split=not files)
     if len(files) == 2 and len(runs) == 1 and runs[0].unnamed:
@@ -66,7 +64,7 @@ def find_runs(
             elif files and block.width != sum(sizes.values()) * (len(sizes) == 2):
                 layout = {role: slice(None) for role in files}
             else:
-                layout, note = detect_layout(block, reference, role_in_name(path), default)
+                layout, note = detect_layout(block, reference, role_in_name(path), ambiguous)
                 found.notes += [note] * bool(note)
             found.X, found.F = (
                 block.columns(layout[role]) if role in layout else None for role in "xf"
@@ -101,7 +99,7 @@ def _found_in(path: Path, hints: Hints, *, may_split: bool) -> list[Found]:
         decode(path.read_bytes(), str(path), hints.encoding), str(path), hints
     )
     table = Table(rows, str(path), separator, hints)
-    return declared_runs(table) or table.runs(may_split=may_split)
+    return declared_runs(table) or runs_of(table, may_split=may_split)
 
 
 def _check_shapes(found: Found, reference: Reference) -> None:

@@ -13,6 +13,7 @@ from nimmo_ref import _scoring
 from nimmo_ref._arrays import Array
 from nimmo_ref._problem_forms import as_problem
 from nimmo_ref._scoring import Reference, reference_if_known
+from nimmo_ref.files._columns import role_in_name
 from nimmo_ref.files._evidence import evaluate
 from nimmo_ref.files._reading import find_runs, jmetal_pair, populations
 from nimmo_ref.files._types import Hints, Population
@@ -94,7 +95,9 @@ def reference_for(
     for path in [] if paths is None else as_paths(paths):
         own = Hints(columns, hints.decimal, hints.encoding, hints.header, split=False)
         try:
-            runs = find_runs(path, known, own, None if known.problem else usual)
+            runs = find_runs(
+                path, known, own, None if known.problem else role_in_name(path) or usual
+            )
         except ValueError as error:
             raise ValueError(str(error).replace("--columns", "--reference-columns")) from None
         notes += [

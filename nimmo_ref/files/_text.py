@@ -83,7 +83,7 @@ def _is_comment(line: str) -> bool:
         return True
     word = re.split(r"[\s,;\"]", start, maxsplit=1)[0]
     is_error = word == "#N/A" or (word.endswith(("!", "?")) and bool(MISSING.fullmatch(word)))
-    return start.startswith(("#", "%", "//")) and not is_error
+    return start.startswith(("#", "%", "//", "```")) and not is_error
 
 
 def split(line: str, separator: str) -> list[Cell]:

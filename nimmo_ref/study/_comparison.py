@@ -3,10 +3,9 @@
 import os
 import tempfile
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -15,25 +14,18 @@ import metrics
 import problems as paper
 from golden._tables import larger_is_better
 from nimmo_ref._catalogue import ALGORITHMS
-from nimmo_ref._scoring import reference_of
-from nimmo_ref._settings import PAPER_MAX_EVALS, PAPER_RUNS
-from nimmo_ref._text import counted
-from nimmo_ref._weights import default_mu
-from nimmo_ref.files._folders import sort_out
-from nimmo_ref.files._score import read_all, record_of
+from nimmo_ref._settings import PAPER_RUNS
 from nimmo_ref.files._types import Hints
 from nimmo_ref.study import _store
+from nimmo_ref.study._contenders import Runs, runs_of_files, runs_of_study, unfairness
 from nimmo_ref.study._definitions import OWN, Plan, checked_problems, checked_seeds
 from nimmo_ref.study._own import Optimizer, check_optimizer
-from nimmo_ref.study._results import COLUMNS, Results, gather, load
+from nimmo_ref.study._results import COLUMNS, gather, load
 from nimmo_ref.study._runner import Progress, fill
 from nimmo_ref.study._sheet import Cell, Sheet
 from nimmo_ref.study._tables import means_sheet, ranks_sheet, save_sheets
 
-Runs = dict[str, dict[str, list[Mapping[str, Any]]]]  # algorithm: problem: its runs' scores
-
 PAPER_ALGORITHMS = ALGORITHMS[:9]
-FAIR_SIZES = 0.9, 1.05  # as shares of the paper's mu
 
 
 @dataclass(frozen=True, eq=False)
@@ -162,11 +154,13 @@ def compare(
         label = _printable(name or getattr(source, "__name__", type(source).__name__))
         plan = Plan(OWN, wanted, [_distinct(label)], *checked_seeds(runs, seed))
         with tempfile.TemporaryDirectory() as scratch:
-            found = _of_study(fill(Path(out or scratch), plan, jobs, scheduler, progress, source))
+            found = runs_of_study(
+                fill(Path(out or scratch), plan, jobs, scheduler, progress, source)
+            )
     elif (Path(source) / _store.MANIFEST).is_file():
-        found = _of_study(load(source))
+        found = runs_of_study(load(source))
     else:
-        found = _of_files(Path(source), wanted, hints or Hints(), warnings)
+        found = runs_of_files(Path(source), wanted, hints or Hints(), warnings)
     if name and len(found) > 1:
         raise ValueError(f"one name cannot head the columns of {', '.join(found)}")
     columns = {_distinct(_printable(name or label)): found[label] for label in found}
@@ -183,53 +177,6 @@ def _distinct(name: str) -> str:
     return f"{name} (yours)" if name in ALGORITHMS else name
 
 
-def _of_study(results: Results) -> Runs:
-    plan, found = results._plan, Runs()
-    for study in results.studies:
-        for entry in plan.entries_of(study):
-            found[entry.name] = {
-                problem: [
-                    results.rows[run] for run in plan.runs_of(entry, problem) if run in results.rows
-                ]
-                for problem in plan.problems
-            }
-    return found
-
-
-def _of_files(folder: Path, wanted: Sequence[str], hints: Hints, warnings: list[str]) -> Runs:
-    files, others = sort_out(folder)
-    if not files:
-        raise ValueError(
-            f"{folder} has no result file on one of the paper's problems; the layout may be "
-            "DIR/MMF1/run1.csv, DIR/MMF1_1.csv, jMetal's or PlatEMO's (see docs/score.md)"
-        )
-    if others:
-        warnings.append(
-            f"{counted(len(others), 'file')} left out as no run on one of the paper's problems, "
-            f"such as {others[0]}."
-        )
-    found: Runs = {}
-    notes: dict[str, list[str]] = {}
-    for algorithm, by_problem in files.items():
-        column = found.setdefault(algorithm or folder.resolve().name, {})
-        for problem in (problem for problem in wanted if problem in by_problem):
-            reference = reference_of(problem)
-            records = [
-                record_of(run, reference) for run in read_all(by_problem[problem], reference, hints)
-            ]
-            column.setdefault(problem, []).extend(
-                {k: v for k, v in r.items() if v is not None} for r in records
-            )
-            for record in records:
-                for note in record["notes"]:
-                    notes.setdefault(note.partition(":")[0], []).append(f"{record['file']}: {note}")
-    warnings += [
-        f"{alike[0]}{f' (and {len(alike) - 1} more like it)' * (len(alike) > 1)}."
-        for alike in notes.values()
-    ]
-    return found
-
-
 def _beside_the_nine(columns: Runs, wanted: Sequence[str], warnings: list[str]) -> Comparison:
     shared = [
         problem for problem in wanted if all(column.get(problem) for column in columns.values())
@@ -240,7 +187,7 @@ def _beside_the_nine(columns: Runs, wanted: Sequence[str], warnings: list[str]) 
         warnings.append(
             f"The ranks rest on {len(shared)} of the paper's {len(paper.PAPER)} problems."
         )
-    stored = _of_study(load())
+    stored = runs_of_study(load())
     everyone = {name: stored[name] for name in PAPER_ALGORITHMS} | columns
     scores = gather(
         {
@@ -253,44 +200,9 @@ def _beside_the_nine(columns: Runs, wanted: Sequence[str], warnings: list[str]) 
     for name, column in columns.items():
         warnings += [
             f"{name}: {text}"
-            for text in _unfairness({problem: column[problem] for problem in shared})
+            for text in unfairness({problem: column[problem] for problem in shared})
         ]
         if not all("igdx" in run for problem in shared for run in column[problem]):
             warnings.append(f"{name}: some runs have no variables, so only IGD is compared.")
             scores.columns["IGDX"][:] = scores.columns["PSP"][:] = np.nan
     return Comparison(tuple(columns), scores, tuple(warnings))
-
-
-def _unfairness(column: Mapping[str, Sequence[Mapping[str, Any]]]) -> list[str]:
-    found: dict[str, list[str]] = {}
-    for problem, runs in column.items():
-        mu = default_mu(paper.get(problem).n_obj)
-        scored, stored = (max(run.get(key, mu) for run in runs) for key in ("n_scored", "n_points"))
-        spent = max(run.get("n_evals", 0) for run in runs)
-        distinct = len({(run["igd"], run.get("igdx")) for run in runs})
-        tests = {
-            f"the number of runs is not {PAPER_RUNS}, so means and marks are not equally firm": (
-                len(runs) != PAPER_RUNS,
-                counted(len(runs), "run"),
-            ),
-            "some runs are identical": (distinct < len(runs), f"{distinct} distinct"),
-            "sets are larger than the paper's population size, an unfair advantage": (
-                scored > FAIR_SIZES[1] * mu,
-                f"{scored} points against {mu}",
-            ),
-            "sets are smaller than the paper's populations, unfair unless they were filtered": (
-                stored < FAIR_SIZES[0] * mu,
-                f"{stored} points against {mu}",
-            ),
-            f"runs use more than the budget of {PAPER_MAX_EVALS:,} evaluations": (
-                spent > PAPER_MAX_EVALS,
-                f"{spent:,}",
-            ),
-        }
-        for text, (applies, detail) in tests.items():
-            if applies:
-                found.setdefault(text, []).append(f"{problem}: {detail}")
-    return [
-        f"{text} ({places[0]}{f', and {len(places) - 1} more' * (len(places) > 1)})."
-        for text, places in found.items()
-    ]

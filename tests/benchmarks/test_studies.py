@@ -1,9 +1,11 @@
 import itertools
+import statistics
 import sys
 import time
 
 import pytest
 
+import nimmo_ref
 from nimmo_ref import study
 from nimmo_ref.study._definitions import plan_study
 from nimmo_ref.study._work import Job, this_platform
@@ -34,36 +36,19 @@ def test_the_mean_run_of_the_whole_paper(report):
     assert len(rows) == 700
 
 
-def test_two_workers(ratio, tmp_path):
-    """As whole processes, the start of the workers included."""
-    folders = (tmp_path / str(k) for k in itertools.count())
+def test_two_workers(report, tmp_path):
+    """From the tenth finished run to the last: starting takes seconds, and the paper minutes."""
 
-    def reproduce(jobs):
-        process(
-            NIMMO,
-            "reproduce",
-            "fitness",
-            "--runs",
-            8,
-            "--entries",
-            "NIMMO-HD,NIMMO-R2,NIMMO-SRA",
-            "--jobs",
-            jobs,
-            "--out",
-            folder := next(folders),
+    def seconds(jobs, folder):
+        times = []
+        results = study.reproduce(
+            runs=12, out=folder, jobs=jobs, progress=lambda *_: times.append(time.perf_counter())
         )
-        return study.load(folder).rows
+        return times[-1] - times[9], results.rows
 
-    process(NIMMO, "run", "MMF1", "--algorithm", "NIMMO-HD")
-    one, two = ratio(
-        "one worker / two",
-        lambda: reproduce(1),
-        lambda: reproduce(2),
-        rounds=3,
-        warm_up=False,
-        least=1.8,
-    )
-    assert one == two
+    rounds = [[seconds(jobs, tmp_path / f"{k}-{jobs}") for jobs in (1, 2)] for k in range(7)]
+    report("one worker / two", statistics.median(one[0] / two[0] for one, two in rounds), least=1.8)
+    assert all(one[1] == two[1] for one, two in rounds)
 
 
 def test_a_second_run_as_a_whole_process(ratio):
@@ -81,7 +66,6 @@ def test_a_second_run_as_a_whole_process(ratio):
 def peak_megabytes(code):
     """Linux keeps the parent's peak in a child's ru_maxrss, but not in VmHWM."""
     peak = "\nprint(next(l.split()[1] for l in open('/proc/self/status') if 'VmHWM' in l))"
-    process(sys.executable, "-c", code)  # so that the compiler's memory is not counted
     status, out, err = process(sys.executable, "-c", code + peak)
     assert status == 0, err
     return int(out) / 1000
@@ -89,6 +73,8 @@ def peak_megabytes(code):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def test_memory(report):
+    for name in nimmo_ref.ALGORITHMS:  # so that the compiler's memory is not counted
+        nimmo_ref.minimize("SYM-PART1", name, mu=20, max_evals=40)
     every = "import nimmo_ref\nfor name in nimmo_ref.ALGORITHMS: nimmo_ref.minimize({})"
     small, long = (
         peak_megabytes(every.format(f"'3-Polygon', name, max_evals={n}")) for n in (10_000, 100_000)

@@ -27,8 +27,8 @@ def logged_run(fault=None, name="MMF6", T=8, max_evals=1200):
 
 def replay(log, final, form="%.17g", final_form=None, T=8):
     np.savetxt("log.csv", log, fmt=form, delimiter=",")
-    np.savetxt("final.txt", final, fmt=final_form or form)
-    return nimmo("replay", "log.csv", "final.txt", "--problem", "MMF6", "--mu", 60, "-T", T)
+    np.savetxt("f.txt", final, fmt=final_form or form)
+    return nimmo("replay", "log.csv", "f.txt", "--problem", "MMF6", "--mu", 60, "-T", T)
 
 
 @pytest.mark.parametrize(

@@ -30,6 +30,12 @@ def test_igd_is_the_mean_distance_to_the_nearest_point(sets):
     assert metrics.igd(A, R) == pytest.approx(moocore.igd(A, ref=R))
 
 
+@pytest.mark.parametrize(("n", "width"), [(200, 2), (300, 2), (200, 15)])
+def test_igd_of_larger_sets_is_moocores(n, width):
+    A, R = np.split(generator().random((n + 2500, width)), [n])
+    assert metrics.igd(A, R) == pytest.approx(moocore.igd(A, ref=R), rel=1e-12)
+
+
 @given(pairs())
 def test_igd_plus_counts_only_where_the_set_is_worse(sets):
     A, R = sets
