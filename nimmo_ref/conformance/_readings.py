@@ -121,25 +121,44 @@ def fitness(F: Array, kappa: float, reading: Reading = PAPER, over: Array | None
 
 
 def legal_discards(
-    X: Array, F: Array, widths: Array, T: int, kappa: float, reading: Reading = PAPER
+    X: Array,
+    F: Array,
+    widths: Array,
+    T: int,
+    kappa: float,
+    reading: Reading = PAPER,
+    errors: tuple[Array, Array] | None = None,
 ) -> list[int]:
-    """Return every row that lines 6-13 may discard, the likeliest first. The last is the child."""
+    """Return every row that lines 6-13 may discard, the likeliest first. The last is the child.
+
+    ``errors`` says how far each value of X and of F may be off.
+    """
     mu = len(X) - 1
     if reading.share_of_mu is not None:
         T = int(reading.share_of_mu * mu)
     T = min(max(T + reading.more_neighbours, 1), mu)
     legal: list[int] = []
-    for R in _neighbourhoods(X, _squared_distances(X, F, widths, reading), T):
+    blur = (
+        0.0
+        if errors is None
+        else math.hypot(*errors[0].max(axis=0) / np.where(widths > 0, widths, np.inf))
+    )
+    for R in _neighbourhoods(X, _squared_distances(X, F, widths, reading), T, blur):
         of_R = F[R]
         over = {"P": F, "neighbours": of_R[:-1]}.get(reading.scaling)
         conventions = [fitness(of_R, kappa, reading, over)]
         varies = (of_R != of_R[0]).any(axis=0)
         if reading is PAPER and varies.any() and not varies.all():
             conventions.append(fitness(of_R[:, varies], kappa))  # leaving a constant objective out
+        doubt = FITNESS_TIE[0]
+        if errors is not None and varies.any():  # two exponents, each a difference of two values
+            doubt += (
+                4 * (errors[1][R].max(axis=0)[varies] / np.ptp(of_R, axis=0)[varies]).max() / kappa
+            )
         for values in conventions:
             values = values[:-1] if reading.spares_child else values
             worst = values.argmax()
-            close = values >= values[worst] - FITNESS_TIE[0] * abs(values[worst]) - FITNESS_TIE[1]
+            close = values >= values[worst] - doubt * abs(values[worst]) - FITNESS_TIE[1]
             legal += [int(R[worst]), *R[: len(values)][close].tolist()]
     return list(dict.fromkeys(legal))
 
@@ -157,10 +176,13 @@ def _squared_distances(X: Array, F: Array, widths: Array, reading: Reading) -> A
     return squares.max() - squares if reading.distance == "farthest" else squares
 
 
-def _neighbourhoods(X: Array, squares: Array, T: int) -> list[Indices]:
-    """Return each R that can be had by breaking a tie at the T-th distance."""
+def _neighbourhoods(X: Array, squares: Array, T: int, blur: float) -> list[Indices]:
+    """Return each R that can be had by breaking a tie at the T-th distance.
+
+    Each point may be off by ``blur``.
+    """
     rim = np.partition(squares, T - 1)[T - 1]
-    slack = SQUARED_DISTANCE_TIE[0] * rim + SQUARED_DISTANCE_TIE[1]
+    slack = SQUARED_DISTANCE_TIE[0] * rim + SQUARED_DISTANCE_TIE[1] + 8 * blur * math.sqrt(rim)
     within = np.flatnonzero(squares <= rim + slack)
     if len(within) == T:
         return [np.append(within, len(squares))]

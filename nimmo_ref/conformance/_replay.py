@@ -7,6 +7,7 @@ leaves a choice, every choice is followed until it must discard a member that th
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -104,60 +105,73 @@ class Replay:
     """If the run can be had, the place discarded at each step. If not, where the last way ends."""
 
     discarded: list[int] | None
+    is_exhaustive: bool
+    choices: int  # the steps at which more than one point could go
     step: int = 0
     point: int = 0
 
 
-def replay(log: Log, reading: Reading = PAPER) -> Replay:
+def replay(log: Log) -> Replay:
     """Raise ``TooManyTies`` if neither a way nor the lack of one can be established."""
-    first, had_choice = _search(log, reading, 1)
-    if first.discarded is not None or not had_choice:
-        return first
-    best, had_choice = _search(log, reading, MOST_BRANCHES)
-    if had_choice and best.discarded is None:
-        raise TooManyTies
-    return best
+    for room in (1, MOST_BRANCHES):
+        outcome = follow(log, PAPER, room)
+        if outcome.discarded is not None or outcome.is_exhaustive:
+            return outcome
+    raise TooManyTies
 
 
-def _search(log: Log, reading: Reading, room: int) -> tuple[Replay, bool]:
-    """Follow at most ``room`` ways at a time. Also return whether any had to be dropped.
+class _Way(NamedTuple):
+    members: Indices
+    trail: Trail
+    oddity: float  # how often it discarded a later parent, or took a less likely choice
+
+
+def follow(
+    log: Log, reading: Reading, room: int, errors: tuple[Array, Array] | None = None
+) -> Replay:
+    """Follow at most ``room`` ways at a time, the least odd ones.
 
     A misreading's way also ends where it discards a later parent, which takes a few steps instead
     of thousands. The verdict itself never rests on that: it would presume the variation is right.
     """
     (kinds, wanted), mu, widths = log.kinds, log.mu, log.xu - log.xl
-    to_come = Counter(kinds[mu:].tolist())
-    ways: list[tuple[Indices, Trail]] = [(np.arange(mu + 1), None)]
-    dropped = False
+    to_come, ways = Counter(kinds[mu:].tolist()), [_Way(np.arange(mu + 1), None, 0)]
+    is_exhaustive, choices = True, 0
     for child in range(mu, len(log.X)):
         to_come[kinds[child]] -= 1
-        onward: dict[bytes, tuple[Indices, Trail]] = {}
-        for members, trail in ways:
+        onward: dict[bytes, _Way] = {}
+        for members, trail, oddity in ways:
             members[mu] = child
+            off = errors and (errors[0][members], errors[1][members])
             places = legal_discards(
-                log.X[members], log.F[members], widths, log.T, log.kappa, reading
+                log.X[members], log.F[members], widths, log.T, log.kappa, reading, off or None
             )
-            for place in places:
-                kind = kinds[members[place]]
-                if kind < 0 or (kinds[members] == kind).sum() - 1 + to_come[kind] >= wanted[kind]:
-                    after = members.copy()
-                    after[place] = child
-                    if reading is not PAPER and log.is_needed_as_parent(
-                        members[place], child, after[:mu]
-                    ):
-                        continue
-                    alone = len(ways) == len(places) == 1
-                    key = b"" if alone else np.sort(log.ids[after[:mu]]).tobytes()
-                    onward.setdefault(key, (after, (place, trail)))
+            choices += members is ways[0].members and len({log.ids[members[k]] for k in places}) > 1
+            is_alone = len(ways) == len(places) == 1
+            for rank, place in enumerate(places):
+                point, after = members[place], members.copy()
+                after[place], kind = child, kinds[point]
+                if kind >= 0 and (kinds[after[:mu]] == kind).sum() + to_come[kind] < wanted[kind]:
+                    continue
+                is_parent = (reading is not PAPER or not is_alone) and log.is_needed_as_parent(
+                    point, child, after[:mu]
+                )
+                if is_parent and reading is not PAPER:
+                    continue
+                key = b"" if is_alone else np.sort(log.ids[after[:mu]]).tobytes()
+                way = _Way(after, (place, trail), oddity + is_parent + 0.1 * min(rank, 1))
+                onward[key] = min(onward.get(key, way), way, key=lambda way: way.oddity)
         if not onward:
-            return Replay(None, child, int(members[places[0]])), dropped
-        dropped |= len(onward) > room
-        ways = list(onward.values())[:room]
-    discarded, trail = [], ways[0][1]
+            return Replay(None, is_exhaustive, choices, child, int(members[places[0]]))
+        ways = sorted(onward.values(), key=lambda way: way.oddity)[:room]
+        if errors:  # this search only looks for a way, so it need not keep the unlikely ones
+            ways = [way for way in ways if way.oddity < ways[0].oddity + 2]
+        is_exhaustive &= len(ways) == len(onward)
+    discarded, trail = [], ways[0].trail
     while trail:
         discarded.append(trail[0])
         trail = trail[1]
-    return Replay(discarded[::-1]), dropped
+    return Replay(discarded[::-1], is_exhaustive, choices)
 
 
 def lifetimes(log: Log, reading: Reading, n: int) -> Indices:
@@ -197,7 +211,7 @@ def diagnose(log: Log) -> str:
 
     def replays(reading: Reading) -> bool:
         try:
-            return _search(log, reading, 8)[0].discarded is not None
+            return follow(log, reading, 8).discarded is not None
         except TooManyTies:
             return False
 

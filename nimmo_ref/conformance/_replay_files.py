@@ -53,7 +53,7 @@ def replay_files(
             from nimmo_ref.conformance._rounded import Rounded  # it needs the compiler
 
             Rounded(run, error, problem).check()
-            message += ", for numbers that round to those in the log"
+            message = message.replace("exactly", "to within the rounding")
     except Undecided as undecided:
         return Verdict("replay", "skipped", str(undecided))
     except Mismatch as mismatch:

@@ -1,27 +1,32 @@
 """Replaying a log whose numbers are rounded.
 
 Rounding can turn a close call, and one such step can change a third of the final population. So
-the run passes if unrounded numbers can be found that replay exactly. The search is guided by
-orphans: values that a child inherits although, in the replay, no living member has them.
+we try other numbers that round to the same, and then take every choice that the rounding allows
+for a tie. If neither finds a way, the run fails only on further evidence: a misreading that fits
+far better, or more change than rounding ever causes.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import islice
 
 import numpy as np
 
 from nimmo_ref._arrays import Array, Indices
 from nimmo_ref.conformance._outcomes import Mismatch, Undecided
-from nimmo_ref.conformance._readings import OF_SELECTION, Reading, TooManyTies
-from nimmo_ref.conformance._replay import Log, lifetimes, replay
+from nimmo_ref.conformance._readings import OF_SELECTION, PAPER, Reading, TooManyTies
+from nimmo_ref.conformance._replay import Log, follow, lifetimes
 from nimmo_ref.fast import nimmo as twin
 from nimmo_ref.fast.evaluation import Evaluator
 from problems import Problem
 
 COARSEST = 2e-4  # of the box's width: beyond it, values are too often equal by chance
-SEARCHED = 600
+MOST_CHOICES = 0.25  # of the steps: with more of them open, a replay would prove little
+TRIED = 150
+ROOM = 4
 SAMPLED = 1000  # a right run is the farthest out of these by a chance of 1 in 1001
-STEPS_DIAGNOSED = 2000
+STEPS_DIAGNOSED = 1500
 
 
 def too_coarse(reason: str) -> Undecided:
@@ -52,7 +57,7 @@ class Rounded:
         )
 
     def orphans(self, ends: Indices) -> int:
-        """Count them among the first ``len(ends)`` points."""
+        """Count the inherited values that no living member has, in the first len(ends) points."""
         values = self._values[: len(ends)].ravel()
         order = np.argsort(values, kind="stable")
         value, point = values[order], order // self._values.shape[1]
@@ -60,29 +65,21 @@ class Rounded:
         held_until = np.maximum.accumulate(offset + ends[point]) - offset
         return int(((value[1:] == value[:-1]) & (held_until[:-1] < point[1:])).sum())
 
-    def differing(self, ends: Indices) -> int:
-        return self.log.differing(np.flatnonzero(ends == len(ends)))
+    def errors(self) -> tuple[Array, Array]:
+        """Return how far X and F may be off. That of F is summed over a step along each axis."""
+        log, evaluate = self.log, Evaluator(self.problem, self.log.mu)
+        changes = (
+            [
+                np.abs(evaluate((log.X + sign * self.error * axis).clip(log.xl, log.xu)) - log.F)
+                for sign in (1, -1)
+            ]
+            for axis in np.eye(log.X.shape[1])
+        )
+        return self.error, np.sum([np.maximum(*pair) for pair in changes], axis=0)
 
-    def search(self, rng: np.random.Generator) -> Indices:
-        """Unround a stretch of the log afresh, and keep it unless the replay gets worse."""
-        shifts, n = np.zeros(self._values.size), len(self.log.X)
-        best = self.ends(shifts)
-        least = self.orphans(best) + self.differing(best)
-        for _ in range(SEARCHED):
-            if self.differing(best) == 0:
-                break
-            middle, reach = rng.random() * n, n * 2 ** (-2 - 3 * rng.random())
-            stretch = self._values[max(0, int(middle - reach)) : int(middle + reach) + 1]
-            trial = shifts.copy()
-            trial[stretch] = 2 * rng.random(stretch.shape) - 1
-            ends = self.ends(trial)
-            if (faults := self.orphans(ends) + self.differing(ends)) <= least:
-                shifts, best, least = trial, ends, faults
-        return best
-
-    def misreadings(self, best: Indices) -> list[str]:
-        """Name the readings that leave far fewer orphans than the paper's does at its best."""
-        n = min(len(best), self.log.mu + STEPS_DIAGNOSED)
+    def misreadings(self, as_given: Indices) -> list[str]:
+        """Name the readings that leave far fewer orphans than the paper's."""
+        n = min(len(as_given), self.log.mu + STEPS_DIAGNOSED)
 
         def orphans_under(reading: Reading) -> int:
             try:
@@ -92,42 +89,41 @@ class Rounded:
 
         counts = {reading.name: orphans_under(reading) for reading in OF_SELECTION}
         fewest = min(counts.values())
-        is_clear = 3 * fewest + 10 < self.orphans(np.minimum(best[:n], n))
+        is_clear = 3 * fewest + 10 < self.orphans(np.minimum(as_given[:n], n))
         return [name for name, count in counts.items() if count == fewest and is_clear]
 
-    def noise(self, enough: float, rng: np.random.Generator) -> int:
-        """Return the most final members that rounding alone changes, stopping at ``enough``."""
-        as_given, most = self.ends(np.zeros(self._values.size)) == len(self.log.X), 0
-        for _ in range(SAMPLED):
-            ends = self.ends(2 * rng.random(self._values.size) - 1)
-            if (most := max(most, int((as_given & (ends < len(ends))).sum()))) >= enough:
-                break
-        return most
+    def unroundings(self) -> Iterator[Indices]:
+        """Yield the final members for random numbers that round to those of the log."""
+        rng = np.random.Generator(np.random.PCG64(0))
+        while True:
+            yield np.flatnonzero(
+                self.ends(2 * rng.random(self._values.size) - 1) == len(self.log.X)
+            )
 
     def check(self) -> None:
         """Return if the run replays, or raise ``Mismatch`` or ``Undecided``."""
-        log, rng = self.log, np.random.Generator(np.random.PCG64(0))
+        log, as_given = self.log, self.ends(np.zeros(self._values.size))
+        members = np.flatnonzero(as_given == len(as_given))
+        if (differing := log.differing(members)) == 0:
+            return
         if (self.error > COARSEST * (log.xu - log.xl))[:, log.xu > log.xl].any():
-            if self.differing(self.ends(np.zeros(self._values.size))) > 0:
-                raise too_coarse(f"a value may be off by {self.error.max():.1g}")
+            raise too_coarse(f"a value may be off by {self.error.max():.1g}")
+        if not all(map(log.differing, islice(self.unroundings(), TRIED))):
             return
         try:
-            if replay(log).discarded is not None:
-                return
-            has_ties = False
+            outcome = follow(log, PAPER, ROOM, self.errors())
+            if outcome.choices > MOST_CHOICES * ((outcome.step or len(log.X)) - log.mu):
+                raise TooManyTies
         except TooManyTies:
-            has_ties = True
-        if self.differing(best := self.search(rng)) == 0:
+            raise too_coarse("it leaves too many steps open") from None
+        if outcome.discarded is not None:
             return
-        if has_ties:
-            raise too_coarse("there are too many ties to follow every choice")
-        differing = self.differing(best)
-        what = f"{differing} of {log.mu} final members differ"
-        if names := self.misreadings(best):
-            diagnosis = f"the run fits far better if {'; or if '.join(names)}"
-            raise Mismatch(f"selection does not replay: {what}", diagnosis=diagnosis)
-        if (noise := self.noise(differing / 1.5, rng)) >= differing / 1.5:
-            raise too_coarse(f"{what}, but rounding alone can change {noise} or more")
-        raise Mismatch(
-            f"selection does not replay: {what}, and rounding alone changes at most {noise}"
+
+        what, names = f"{differing} of {log.mu} final members differ", self.misreadings(as_given)
+        changes = (
+            len(np.setdiff1d(members, other)) for other in islice(self.unroundings(), SAMPLED)
         )
+        if not names and any(1.5 * changed >= differing for changed in changes):
+            raise too_coarse(f"{what}, but rounding alone can change about as many")
+        diagnosis = f"the run fits far better if {'; or if '.join(names)}" * bool(names)
+        raise Mismatch(f"selection does not replay: {what}", diagnosis=diagnosis)
