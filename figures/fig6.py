@@ -4,6 +4,7 @@ from matplotlib.figure import Figure
 
 import problems
 from figures._command import Plate
+from nimmo_ref._plots import face_the_front
 
 
 def draw() -> Figure:
@@ -12,12 +13,7 @@ def draw() -> Figure:
     axes.scatter(
         *F.T, c=F[:, 2], cmap="cividis", s=2, linewidths=0, depthshade=False, rasterized=True
     )
-    axes.view_init(elev=22, azim=35)
-    for axis in (axes.xaxis, axes.yaxis, axes.zaxis):
-        axis.set_ticks([0, 0.04, 0.08])
-        axis.set_rotate_label(False)
-        axis.labelpad = 6
-    axes.set_box_aspect((1, 1, 1), zoom=0.85)
+    face_the_front(axes)
     axes.set(title="The Pareto front of 3-Polygon", xlabel="$f_1$", ylabel="$f_2$", zlabel="$f_3$")
     return figure
 

@@ -96,6 +96,16 @@ def save_runs(
         figure.savefig(path)
 
 
+def face_the_front(axes: Any) -> None:
+    """Look at three axes from where all values are large, and keep their labels apart."""
+    axes.view_init(elev=22, azim=35)
+    axes.set_box_aspect((1, 1, 1), zoom=0.85)
+    for axis in (axes.xaxis, axes.yaxis, axes.zaxis):
+        axis.set_major_locator(MaxNLocator(3))
+        axis.set_rotate_label(False)
+        axis.labelpad = 6
+
+
 def _scatter(axes: Any, points: Array, symbol: str, colour: str, marker: str) -> None:
     axes.plot(
         *points.T, ls="", marker=marker, ms=2.5, mew=0, color=colour, rasterized=colour == GREY
@@ -104,8 +114,7 @@ def _scatter(axes: Any, points: Array, symbol: str, colour: str, marker: str) ->
         **{f"{axis}label": f"${symbol}_{k + 1}$" for k, axis in enumerate("xyz"[: points.shape[1]])}
     )
     if points.shape[1] == 3:
-        axes.set_box_aspect(None, zoom=0.85)
-        axes.locator_params(nbins=4)
+        face_the_front(axes)
 
 
 def _parallel_coordinates(axes: Any, points: Array, symbol: str, colour: str, marker: str) -> None:
