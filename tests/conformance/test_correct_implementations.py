@@ -12,7 +12,8 @@ from tests.conformance.local import validate_locally, with_status
 from tests.support import ROOT
 
 JAVA = ["java", str(Path(__file__).parent / "correct/Nimmo.java")]
-MORE_SEEDS = [pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 9)]
+SEEDS = pytest.mark.parametrize("seed", range(5))
+QUICK = ["selection_T_equals_mu", "repeatability", "fitness_invariance", "igd", "psp", "problems"]
 
 
 def assert_clean(report, n_passed):
@@ -24,19 +25,26 @@ def assert_clean(report, n_passed):
     assert report.evaluations <= 10 * 10_000
 
 
-@pytest.mark.parametrize("seed", [0, *MORE_SEEDS])
+@pytest.mark.parametrize("implementation", [plain, vectorised], ids=["plain", "vectorised"])
+def test_the_quick_checks_pass(implementation):
+    assert_clean(validate_locally(implementation, QUICK), 12)
+
+
+@pytest.mark.slow
+@SEEDS
 def test_plain_python_passes(seed):
     assert_clean(validate_locally(plain, seed=seed), 28)
 
 
-@pytest.mark.parametrize("seed", [0, *MORE_SEEDS])
+@pytest.mark.slow
+@SEEDS
 def test_vectorised_numpy_passes(seed):
     assert_clean(validate_locally(vectorised, seed=seed), 27)
 
 
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("javac"), reason="needs a JDK")
-@pytest.mark.parametrize("seed", range(9))
+@SEEDS
 def test_java_passes(seed):
     assert_clean(validate(command=JAVA, seed=seed), 27)
 

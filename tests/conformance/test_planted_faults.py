@@ -12,7 +12,14 @@ from tests.conformance.planted import OF_FUNCTIONS, OF_OPTIMIZE, Nimmo, gaps, ha
 FAULTS = OF_OPTIMIZE | OF_FUNCTIONS
 
 
-LONG = ("three objectives at most", "wrong late in a run", "select fixes kappa")
+# These take the longest, and are left to the slow test.
+LONG = {
+    *("three objectives at most", "wrong late in a run", "wrong at T = mu", "an unlisted kappa"),
+    *("select fixes kappa", "select over P", "select T - 1", "crossover biased"),
+    *("no mutation", "always one mutation", "every variable recombined", "no coin"),
+    *("one spread for both", "mating with neighbours", "last member never mates"),
+    *("next member if the same", "parents in turn", "stale parents"),
+}
 
 
 @pytest.mark.parametrize("name", [name for name in FAULTS if name not in LONG])

@@ -192,7 +192,7 @@ def test_unasked_the_plugin_changes_nothing_and_asked_it_names_a_clash():
     assert (status, "name clash" in err, "metrics.py" in err) == (4, True, True)
 
 
-@pytest.mark.parametrize("mode", ["prepend", "importlib"])
+@pytest.mark.parametrize("mode", ["importlib", pytest.param("prepend", marks=pytest.mark.slow)])
 def test_the_decorator_takes_an_object_and_expected_failures(mode):
     Path("suite").mkdir()
     write(

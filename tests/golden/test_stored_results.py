@@ -144,7 +144,9 @@ def test_the_stored_populations_are_those_of_the_median_runs(stored):
         assert metrics.igdx(X, problems.get(name).pareto_set()) == pytest.approx(median)
 
 
-@pytest.mark.parametrize("number", [1, 2, 3, 4, pytest.param(5, marks=pytest.mark.slow), 6, 7])
+@pytest.mark.parametrize(
+    "number", [1, 3, 4, 6, 7, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 5))]
+)
 def test_each_discrepancy_is_confirmed(number):
     assert discrepancy_sheet(number).title.endswith(": confirmed")
 
