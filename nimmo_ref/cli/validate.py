@@ -4,6 +4,8 @@ import signal
 import sys
 import tempfile
 import textwrap
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -38,8 +40,7 @@ def validate(
     from nimmo_ref import conformance
     from nimmo_ref._text import to_json
 
-    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that we clean up
-    with tempfile.TemporaryDirectory() as scratch:
+    with _unwinding_on_sigterm(), tempfile.TemporaryDirectory() as scratch:
         set_hypothesis_home_dir(scratch)  # not in the user's folder
         report = conformance.validate(
             target,
@@ -53,6 +54,16 @@ def validate(
     print(to_json(report.as_dict()) if as_json else f"\n{report.summary()}")
     if not report.passed:
         raise typer.Exit(FAILED)
+
+
+@contextmanager
+def _unwinding_on_sigterm() -> Iterator[None]:
+    """Being told to end must still kill the implementation's processes."""
+    before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGTERM, before)
 
 
 def show_verdict(verdict: "Verdict") -> None:
