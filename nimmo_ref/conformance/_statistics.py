@@ -12,6 +12,7 @@ from nimmo_ref.conformance._outcomes import Mismatch, Passed
 FALSE_ALARM_RATE = 0.001  # of a whole validation, at most
 # There are eight statistical checks. The rest is left for the tests that are only asymptotic.
 LEVEL = FALSE_ALARM_RATE / 10
+CONFIRMING_LEVEL = 0.05  # an alarm counts only if a fresh sample reaches this too
 
 Events = Mask | np.bool_  # NumPy's annotations allow either for a reduction
 

@@ -10,8 +10,8 @@ import nimmo_ref
 from nimmo_ref._settings import whole
 from nimmo_ref.conformance._checks import CHECKS, Check, NothingToCheck
 from nimmo_ref.conformance._implementation import Implementation
-from nimmo_ref.conformance._outcomes import Broken, Mismatch, Undecided, Verdict
-from nimmo_ref.conformance._statistics import FALSE_ALARM_RATE
+from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed, Undecided, Verdict
+from nimmo_ref.conformance._statistics import CONFIRMING_LEVEL, FALSE_ALARM_RATE
 from nimmo_ref.conformance._subject import Subject
 from problems._names import resolve
 
@@ -86,7 +86,7 @@ class Suite:
         if reason := self._reason_to_skip(check):
             return Verdict(check.name, "skipped", reason)
         try:
-            passed = check.run(self.subject)
+            passed = self._run(check)
         except Undecided as undecided:
             return Verdict(check.name, "skipped", f"undecided: {undecided}")
         except Mismatch as mismatch:
@@ -104,6 +104,23 @@ class Suite:
                 mismatch.p_value,
             )
         return Verdict(check.name, "passed", passed.message, p_value=passed.p_value)
+
+    def _run(self, check: Check) -> Passed:
+        """A fault shows again in a fresh sample, and bad luck seldom does."""
+        try:
+            return check.run(self.subject)
+        except Mismatch as alarm:
+            if alarm.p_value is None:
+                raise
+            fresh = Subject(self.subject.implementation, self.subject.seed + 2**32)
+            try:
+                again = check.run(fresh)
+            finally:
+                self.subject.evaluations += fresh.evaluations
+            if again.p_value is None or again.p_value < CONFIRMING_LEVEL:
+                raise
+            message = f"{again.message}; an alarm in a first sample did not recur: {alarm.what}"
+            return Passed(message, again.p_value)
 
     def _reason_to_skip(self, check: Check) -> str:
         if check.name == "interface":

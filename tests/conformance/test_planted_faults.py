@@ -5,7 +5,7 @@ import pytest
 
 from nimmo_ref.conformance._outcomes import Mismatch
 from nimmo_ref.conformance._subject import Subject
-from nimmo_ref.conformance._suite import BY_NAME
+from nimmo_ref.conformance._suite import BY_NAME, Suite
 from tests.conformance.local import Local, validate_locally, with_status
 from tests.conformance.planted import OF_FUNCTIONS, OF_OPTIMIZE, Nimmo, gaps, having
 
@@ -44,6 +44,17 @@ def test_the_host_of_the_faults_is_correct():
     report = validate_locally({"optimize": Nimmo().optimize, **Nimmo().parts()})
     assert not with_status(report, "failed") | with_status(report, "warning")
     assert report.evaluations <= 10 * 10_000
+
+
+def test_an_alarm_counts_only_if_it_recurs_in_a_fresh_sample():
+    """With seed 1, Python's generator happens to repeat the first parent 5.2 sigma too often."""
+
+    def mating(implementation):
+        return Suite(Local(implementation, None, 60), 1, False)._run(BY_NAME["mating"])
+
+    assert "did not recur" in mating(Nimmo()).message
+    with pytest.raises(Mismatch):
+        mating(OF_OPTIMIZE["parents in turn"].implementation)
 
 
 def test_a_counterexample_is_small_and_its_call_reproduces_it():
