@@ -9,13 +9,13 @@ from nimmo_ref.cli._shared import Format, InFormat
 
 def discrepancies(
     numbers: Annotated[
-        list[int] | None, typer.Argument(min=1, max=7, help="1 to 7. By default, all.")
+        list[int] | None, typer.Argument(min=1, max=8, help="1 to 8. By default, all.")
     ] = None,
     form: InFormat = Format.terminal,
 ) -> None:
-    """Show the evidence for the seven places where the paper's text and numbers part.
+    """Show the evidence for the eight places where the paper's text and numbers part.
 
-    Numbers 2 and 5 make runs of their own, which takes half a minute.
+    Numbers 2, 5 and 8 make runs of their own, which takes half a minute.
     """
     from nimmo_ref.cli._terminal import show
     from nimmo_ref.study._discrepancies import DISCREPANCIES, discrepancy_sheet

@@ -21,7 +21,6 @@ from nimmo_ref.rivals._variable_analysis import convergence_variables
 from nimmo_ref.variation import ETA
 
 SIGMA_NICHE = 0.1
-EPSILON_PEAK = 0.01
 ZERO_WEIGHT = 1e-6
 
 
@@ -39,11 +38,17 @@ def run(
     *,
     p_con: float = 0.5,
     n_vectors: int = 100,
+    epsilon_peak: float = 0.01,
     random_ties: bool = False,
+    unit_start: bool = False,
 ) -> tuple[Array, Array]:
     """``p_con`` is the share of parents from the convergence archive, and ``n_vectors`` the most
-    reference vectors. ``random_ties`` breaks a tournament's tie as today's PlatEMO does.
+    reference vectors. A peak's score is within ``epsilon_peak`` of the best. ``random_ties``
+    breaks a tournament's tie as today's PlatEMO does. ``unit_start`` draws the first population
+    from [0, 1]^D, clipped to the bounds: a fault, which docs/discrepancies.md explains.
     """
+    if not epsilon_peak >= 0:
+        raise ValueError(f"epsilon_peak must be at least 0, not {epsilon_peak}")
     if not 0 <= p_con <= 1:
         raise ValueError(f"p_con must lie between 0 and 1, not {p_con}")
     xl, xu, n_obj = evaluate.xl, evaluate.xu, evaluate.n_obj
@@ -54,7 +59,7 @@ def run(
     def niche_space(X: Array, variables: Mask) -> Array:
         return np.ascontiguousarray(((X - xl) / np.where(xu > xl, xu - xl, 1))[:, variables])
 
-    X = uniform_points(mu, xl, xu, rng)
+    X = rng.random((mu, len(xl))).clip(xl, xu) if unit_start else uniform_points(mu, xl, xu, rng)
     ideal = np.full(n_obj, np.inf)
     converging = diverse = Archive(X[:0], np.empty((0, n_obj)), np.empty(0, np.intp))
     for spent in range(0, max_evals, mu):
@@ -79,7 +84,7 @@ def run(
 
     if not in_C.any():
         return diverse.X, diverse.F
-    X = recombine(converging, diverse, in_C, ideal)
+    X = recombine(converging, diverse, in_C, ideal, epsilon_peak)
     return X, evaluate(X)
 
 
@@ -178,8 +183,10 @@ def seats(points: Array, clusters: Indices, n_clusters: int) -> tuple[Mask, Indi
     return reserve, turn
 
 
-def recombine(converging: Archive, diverse: Archive, in_C: Mask, ideal: Array) -> Array:
+def recombine(
+    converging: Archive, diverse: Archive, in_C: Mask, ideal: Array, epsilon_peak: float
+) -> Array:
     """Join each peak's convergence variables with each diverse member's other variables."""
     scores = (converging.F - ideal).mean(axis=1)
-    peaks = converging.X[(converging.rank == 0) & (scores - scores.min() < EPSILON_PEAK)]
+    peaks = converging.X[(converging.rank == 0) & (scores - scores.min() <= epsilon_peak)]
     return np.where(in_C, peaks[:, None], diverse.X).reshape(-1, len(in_C))

@@ -1,6 +1,7 @@
-"""The evidence for the seven places where the paper's text and its numbers part."""
+"""The evidence for the places where the paper's text and its numbers part."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
@@ -19,9 +20,8 @@ from nimmo_ref.study._results import COLUMNS, load
 from nimmo_ref.study._sheet import Cell, Sheet
 from nimmo_ref.study._tables import agreement, cell_records
 
-Evidence = tuple[
-    bool, Sequence[str], Iterable[Sequence[object]], str
-]  # confirmed, header, rows, note
+# Whether it is confirmed, and a table's header, rows and note.
+Evidence = tuple[bool, Sequence[str], Iterable[Sequence[object]], str]
 
 IBEA_WITH_TOURNAMENT = golden.RESULTS.with_name("ibea_tournament")
 
@@ -235,6 +235,31 @@ def subsets_are_miscounted() -> Evidence:
     )
 
 
+def trimoea_starts_in_the_unit_box() -> Evidence:
+    entry, stored = "TriMOEA-TA&R", load().scores("comparison")
+    printed = {metric: golden.printed("comparison", metric) for metric in golden.METRICS}
+    rows, verdicts = [], []
+    for name in (name for name in problems.PAPER if not re.search("MMF|Polygon", name)):
+        sets = (
+            minimize(name, entry, seed=seed, options={"unit_start": True}).nondominated()
+            for seed in range(PAPER_RUNS)
+        )
+        runs = [score(best.X, best.F, reference_of(name), subsets=False) for best in sets]
+        for metric, table in printed.items():
+            samples = stored.sample(metric, name, entry), [run[COLUMNS[metric]] for run in runs]
+            text = table.text(name, entry)
+            verdicts.append([golden.agrees(sample, text) for sample in samples])
+            if metric == "IGDX":
+                rows.append([name, text, *(f"{np.mean(sample):.4f}" for sample in samples)])
+    in_bounds, in_unit_box = np.sum(verdicts, axis=0)
+    note = (
+        f"Of these problems' {len(verdicts)} cells in Tables 1-3, {in_bounds} agree after a start "
+        f"in the bounds, and {in_unit_box} after one in the unit box."
+    )
+    header = ["Mean IGDX", "printed", "started in the bounds", "started in [0, 1]^D"]
+    return bool(in_unit_box > len(verdicts) / 2 > in_bounds), header, rows, note
+
+
 DISCREPANCIES: tuple[tuple[str, Callable[[], Evidence]], ...] = (
     ("The printed PSP has no root", psp_has_no_root),
     ("The printed IGD is measured against the images of the Pareto set", igd_uses_images),
@@ -243,6 +268,7 @@ DISCREPANCIES: tuple[tuple[str, Callable[[], Evidence]], ...] = (
     ("The study of mu filters before it thins", filtering_precedes_thinning),
     ("Figure 2(c) does not follow from the equation", figure_2c_is_not_the_equation),
     ("Two counts of equivalent subsets are wrong", subsets_are_miscounted),
+    ("TriMOEA-TA&R starts in the unit box on five problems", trimoea_starts_in_the_unit_box),
 )
 
 

@@ -118,6 +118,7 @@ def test_a_users_fitness_decides_in_the_literal_engine():
         ({"algorithm": "MOEA/D", "engine": "literal"}, "no literal engine"),
         ({"algorithm": "MOEA/DD", "options": {"angle": True}}, "its options: start_by_angle"),
         ({"algorithm": "TriMOEA-TA&R", "options": {"p_con": 2}}, "between 0 and 1"),
+        ({"algorithm": "TriMOEA-TA&R", "options": {"epsilon_peak": -1}}, "at least 0"),
         ({"fitness": len}, "engine='literal'"),
         ({"fitness": lambda R, kappa: [0], "engine": "literal"}, "must return 21 numbers"),
         ({"mu": 10**6, "max_evals": 10**7}, "beyond the limit"),

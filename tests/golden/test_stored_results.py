@@ -145,7 +145,7 @@ def test_the_stored_populations_are_those_of_the_median_runs(stored):
 
 
 @pytest.mark.parametrize(
-    "number", [1, 3, 4, 6, 7, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 5))]
+    "number", [1, 3, 4, 6, 7, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 5, 8))]
 )
 def test_each_discrepancy_is_confirmed(number):
     assert discrepancy_sheet(number).title.endswith(": confirmed")

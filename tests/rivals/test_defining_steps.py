@@ -202,8 +202,16 @@ def test_trimoea_joins_every_peak_with_every_diverse_member():
         rows([0, 1], [0, 2], [0, 3]), rows([0, 0], [0.01, 0], [1, 1]), np.zeros(3, int)
     )
     diverse = trimoea.Archive(rows([7, 0], [8, 0]), FRONT[:2], np.zeros(2, int))
-    joined = trimoea.recombine(converging, diverse, np.array([False, True]), rows(0, 0))
-    assert joined.tolist() == [[7, 1], [8, 1], [7, 2], [8, 2]]
+    archives = converging, diverse, np.array([False, True]), rows(0, 0)
+    assert trimoea.recombine(*archives, 0.01).tolist() == [[7, 1], [8, 1], [7, 2], [8, 2]]
+    assert trimoea.recombine(*archives, 0).tolist() == [[7, 1], [8, 1]]
+
+
+@pytest.mark.parametrize(("unit_start", "span"), [(False, [0, 6]), (True, [0, 1])])
+def test_trimoea_starts_in_the_whole_box_unless_it_is_told_not_to(unit_start, span):
+    options = {"unit_start": unit_start}
+    X = nimmo_ref.minimize("Omni-test", "TriMOEA-TA&R", max_evals=200, options=options).X
+    assert [X.min(), X.max()] == pytest.approx(span, abs=0.05)
 
 
 def test_trimoea_reports_its_evaluations_outside_the_budget():
