@@ -35,10 +35,8 @@ def draw() -> Figure:
     figure = Figure(figsize=(10, 3.9))
     space, of_ibea, of_nimmo = figure.subplots(1, 3)
     everyone, near = fitness_among(len(POINTS) - 1), fitness_among(T)
-    X, F = (
-        {point.label: np.array(point.x) for point in POINTS},
-        {point.label: np.array(point.f) for point in POINTS},
-    )
+    X = {point.label: np.array(point.x) for point in POINTS}
+    F = {point.label: np.array(point.f) for point in POINTS}
 
     _plot(space, X, near)
     for label, x in X.items():

@@ -26,19 +26,15 @@ def half_width(sample: Array) -> float:
 
 def draw(results: Results) -> Figure:
     scores, printed = results.scores("neighbourhood"), golden.printed("neighbourhood", "IGDX")
-    names, entries = (
-        [name for name in PROBLEMS if name in scores.problems],
-        sorted(scores.entries, key=share_of),
-    )
+    names = [name for name in PROBLEMS if name in scores.problems]
+    entries = sorted(scores.entries, key=share_of)
     if not names:
         raise ValueError(f"{results.folder} has none of the problems {', '.join(PROBLEMS)}")
     shares, n_rows = list(map(share_of, entries)), -(-len(names) // 3)
     figure = Figure(figsize=(8.4, 2.4 * n_rows + 0.4))
     for place, name in enumerate(names, start=1):
-        axes, samples = (
-            figure.add_subplot(n_rows, 3, place),
-            [scores.sample("IGDX", name, e) for e in entries],
-        )
+        axes = figure.add_subplot(n_rows, 3, place)
+        samples = [scores.sample("IGDX", name, e) for e in entries]
         means, errors = (
             np.array(list(map(statistic, samples))) for statistic in (np.mean, half_width)
         )
@@ -61,7 +57,9 @@ def draw(results: Results) -> Figure:
             color=VERMILION,
             label="printed mean",
         )
-        axes.set(title=name, xlabel=r"$T / \mu$", ylabel="IGDX" * (place % 3 == 1), xlim=(0, 1.04))
+        axes.set(title=name, xlabel=r"$T / \mu$", xlim=(0, 1.04))
+        if place % 3 == 1:
+            axes.set_ylabel("IGDX")
     figure.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
 

@@ -119,11 +119,9 @@ def select(
     >>> select(X, F, [0], [1], T=1, engine="literal"), select(X, F, [0], [1], 2, engine="literal")
     (1, 0)
     """
-    points, objectives, (lower, upper) = (
-        as_points(X, "X"),
-        as_points(F, "F"),
-        checked_bounds(xl, xu),
-    )
+    points = as_points(X, "X")
+    objectives = as_points(F, "F")
+    lower, upper = checked_bounds(xl, xu)
     if len(points) != len(objectives) or points.shape[1] != len(lower):
         raise ValueError(
             f"the shapes do not fit: X {points.shape}, F {objectives.shape}, bounds {lower.shape}"

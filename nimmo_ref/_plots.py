@@ -17,16 +17,9 @@ from nimmo_ref._arrays import Array
 from nimmo_ref._scoring import Reference
 
 # Okabe and Ito's colours, which readers with any kind of colour blindness can tell apart.
-BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = (
-    "#0072B2",
-    "#D55E00",
-    "#009E73",
-    "#E69F00",
-    "#CC79A7",
-    "#56B4E9",
-)
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9")
+BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY = COLOURS
 GREY = "#C4C4C4"
-COLOURS = (BLUE, VERMILION, GREEN, ORANGE, PURPLE, SKY)
 MARKERS = "o^sDvP"
 MOST_LINES = 1000
 
@@ -86,7 +79,8 @@ def save_runs(
                 if part is not None:
                     draw(axes, part, symbol, colour, marker)
         keys = list(zip(sets, cycle(COLOURS), cycle(MARKERS)))
-        keys += [("reference set", GREY, "o")] * any(space[2] is not None for space in spaces)
+        if any(known is not None for _, _, known, _ in spaces):
+            keys.append(("reference set", GREY, "o"))
         handles = [Line2D([], [], color=colour, marker=marker, ls="") for _, colour, marker in keys]
         labels = [as_text(key[0]) for key in keys]
         figure.legend(

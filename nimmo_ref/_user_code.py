@@ -102,8 +102,8 @@ def user_errors(doing: str) -> Iterator[None]:
 
 def describe(error: BaseException) -> str:
     """Return an error in one line, with the last place in the user's code that it passed."""
-    where = their_line(error)
-    return f"{type(error).__name__}: {error}" + f" ({where})" * bool(where)
+    text, where = f"{type(error).__name__}: {error}", their_line(error)
+    return f"{text} ({where})" if where else text
 
 
 def their_line(error: BaseException) -> str:

@@ -27,10 +27,9 @@ def show(sheets: Sequence[Sheet], form: str = "terminal") -> None:
     console = Console(width=None if sys.stdout.isatty() else PIPE_WIDTH, highlight=False)
     for sheet in (block for whole in sheets for block in whole.blocks(console.width)):
         body = _paragraphs(sheet) if sheet.prose and len(sheet.header) > 3 else _grid(sheet)
+        note = f"{sheet.note}\n" if sheet.note else ""
         with console.capture() as capture:
-            console.print(
-                Text(sheet.title, "bold"), body, Text(f"{sheet.note}\n" * bool(sheet.note))
-            )
+            console.print(Text(sheet.title, "bold"), body, Text(note))
         print(*(line.rstrip() for line in capture.get().splitlines()), sep="\n")
 
 

@@ -59,8 +59,9 @@ def run(
     else:
         for name, value in (facts | scores).items():
             shown = f"{value:.6g}" if isinstance(value, float) else value
+            of_all = f" of {reference.n_subsets}" if name == "subsets" else ""
             if value is not None:
-                print(f"{name:15}{shown}{f' of {reference.n_subsets}' * (name == 'subsets')}")
+                print(f"{name:15}{shown}{of_all}")
     if plot:
         from nimmo_ref._plots import save_runs
 

@@ -68,10 +68,8 @@ def score(
     if as_json and as_csv:
         raise ValueError("give --json or --csv, not both")
     check_target(plot, "--plot", PICTURES)
-    hints, volume = (
-        Hints(columns, decimal, encoding, header, split, sheet),
-        _point(hv_point) or hypervolume,
-    )
+    hints = Hints(columns, decimal, encoding, header, split, sheet)
+    volume = _point(hv_point) or hypervolume
     chosen = load_problem(problem) if problem else None
     with user_errors(f"evaluating {problem}"):
         against, notes = reference_for(chosen, reference or None, reference_columns, hints)
@@ -105,7 +103,7 @@ def _point(text: str | None) -> list[float]:
 
 
 def _name(record: dict[str, Any]) -> str:
-    return f"{record['file']}" + f", {record['run']}" * bool(record["run"])
+    return f"{record['file']}, {record['run']}" if record["run"] else str(record["file"])
 
 
 def _sheet(records: list[dict[str, Any]], against: str) -> "Sheet":
@@ -115,7 +113,7 @@ def _sheet(records: list[dict[str, Any]], against: str) -> "Sheet":
     from nimmo_ref.study._sheet import Cell, Sheet
 
     def text(key: str, value: float | None) -> str:
-        of_all = f" of {records[0]['n_subsets']}" * (key == "subsets")
+        of_all = f" of {records[0]['n_subsets']}" if key == "subsets" else ""
         return "" if value is None else f"{value:.6g}{of_all}"
 
     samples = {key: [r[key] for r in records if r.get(key) is not None] for key in HEADINGS}
@@ -126,18 +124,15 @@ def _sheet(records: list[dict[str, Any]], against: str) -> "Sheet":
             [Cell(cell, "best") for cell in ("mean", *(text(k, fmean(samples[k])) for k in keys))]
         )
         rows.append([Cell(cell) for cell in ("sd", *(text("", spread(samples[k])) for k in keys))])
-    notes = ["The paper's tables print PSP without the root."] * ("psp" in keys)
-    notes += ["IGDX, CR and PSP need the variables and a Pareto set."] * ("igdx" not in keys)
-    notes += [f"HV is up to {records[0]['hv_point']}."] if "hypervolume" in keys else []
+    if "psp" in keys:
+        note = "The paper's tables print PSP without the root."
+    else:
+        note = "IGDX, CR and PSP need the variables and a Pareto set."
+    if "hypervolume" in keys:
+        note += f" HV is up to {records[0]['hv_point']}."
     flat = [
         {k: "; ".join(map(str, v)) if isinstance(v, list) else v for k, v in r.items()}
         for r in records
     ]
-    return Sheet(
-        "Scores",
-        f"Scores against {against}",
-        ["Run", *map(HEADINGS.__getitem__, keys)],
-        rows,
-        flat,
-        " ".join(notes),
-    )
+    header = ["Run", *(HEADINGS[key] for key in keys)]
+    return Sheet("Scores", f"Scores against {against}", header, rows, flat, note)

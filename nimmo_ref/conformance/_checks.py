@@ -43,9 +43,10 @@ def check_interface(subject: Subject) -> Passed:
         wanted = "; ".join(
             _signature(name) for name in implementation.lookalikes if name in SIGNATURES
         )
+        hint = f", with these parameters: {wanted}" if wanted else ""
         raise NothingToCheck(
             f"{implementation.label} offers nothing to check: it needs at least one of "
-            f"{', '.join(SIGNATURES)}{f', with these parameters: {wanted}' * bool(wanted)}"
+            f"{', '.join(SIGNATURES)}{hint}"
         )
     return Passed(f"it offers {', '.join(implementation.functions)}")
 

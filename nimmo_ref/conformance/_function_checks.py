@@ -137,10 +137,8 @@ def check_fitness_invariance(subject: Subject) -> Passed:
                 reproduce=as_call("fitness", (moved[::-1], kappa)),
             )
 
-    scales, shifts = (
-        st.sampled_from([1, 2.0**-14, 2.0**40]),
-        st.sampled_from([0, 2.0**26, -(2.0**26)]),
-    )
+    scales = st.sampled_from([1, 2.0**-14, 2.0**40])
+    shifts = st.sampled_from([0, 2.0**26, -(2.0**26)])
     return search(subject, st.tuples(_FITNESS_CASES, scales, shifts), examine, 60)
 
 
@@ -151,14 +149,8 @@ def _selections(draw: st.DrawFn) -> Case:
     X = np.clip(xl + draw(tables(mu + 1, n_var)) * ((xu - xl) / 100), xl, xu)
     F = draw(_objectives(mu + 1))
     _, first, which = np.unique(X, axis=0, return_index=True, return_inverse=True)
-    return (
-        X,
-        F[first[which.ravel()]],
-        xl,
-        xu,
-        draw(st.integers(1, mu)),
-        draw(KAPPAS),
-    )  # f is a function of x
+    F = F[first[which.ravel()]]  # f is a function of x
+    return X, F, xl, xu, draw(st.integers(1, mu)), draw(KAPPAS)
 
 
 def _random_selections(rng: np.random.Generator, n: int) -> list[Case]:

@@ -63,12 +63,12 @@ class Implementation:
             self.label = str(getattr(target, "__name__", type(target).__name__))
 
     def _located(self, target: str) -> str:
-        where, name = split_target(target)
+        where, _ = split_target(target)
         if where.endswith(".py"):
             if not Path(where).is_file():
                 raise ValueError(f"there is no file {where}")
             self.sha256 = hashlib.sha256(Path(where).read_bytes()).hexdigest()
-            return f"{Path(where).resolve()}{f':{name}' * bool(name)}"
+            return str(Path(where).resolve()) + target.removeprefix(where)
         if not all(part.isidentifier() for part in where.split(".")) or not _importable(
             where, Path.cwd()
         ):

@@ -208,10 +208,8 @@ def check_quality(subject: Subject) -> Passed:
             kept = metrics.is_nondominated(F)
             rows.append(score(X[kept], F[kept], reference, subsets=False))
         for metric in ("IGD", "IGDX"):
-            theirs, ours = (
-                [row[metric.lower()] for row in rows],
-                stored.sample(metric, name, "NIMMO"),
-            )
+            theirs = [row[metric.lower()] for row in rows]
+            ours = stored.sample(metric, name, "NIMMO")
             p = float(stats.mannwhitneyu(theirs, ours, method="exact").pvalue)
             tests.append(
                 Test(f"the mean {metric} on {name}", float(ours.mean()), float(np.mean(theirs)), p)

@@ -18,9 +18,8 @@ def check_problems(subject: Subject) -> Passed:
     faults, unknown = {}, []
     for name in problems.PAPER:
         problem = problems.get(name)
-        X = problem.xl + subject.generator(name).random((POINTS_PER_PROBLEM, problem.n_var)) * (
-            problem.xu - problem.xl
-        )
+        shares = subject.generator(name).random((POINTS_PER_PROBLEM, problem.n_var))
+        X = problem.xl + shares * (problem.xu - problem.xl)
         answers = []
         try:
             for x in X:
@@ -46,13 +45,10 @@ def check_problems(subject: Subject) -> Passed:
         ]
         details = next(iter(faults.values())).details | {"diagnosis": "\n".join(named)}
         raise Mismatch(f"evaluate differs on {', '.join(faults)}", **details)  # type: ignore[arg-type]
-    skipped = f"; skipped as unknown to it: {', '.join(name for name, _ in unknown)}" * bool(
-        unknown
-    )
-    return Passed(
-        f"{len(problems.PAPER) - len(unknown)} problems at {POINTS_PER_PROBLEM} points "
-        f"each{skipped}"
-    )
+    message = f"{len(problems.PAPER) - len(unknown)} problems at {POINTS_PER_PROBLEM} points each"
+    if unknown:
+        message += f"; skipped as unknown to it: {', '.join(name for name, _ in unknown)}"
+    return Passed(message)
 
 
 def _compare(problem: problems.Problem, X: Array, answers: list[Array]) -> Mismatch | None:

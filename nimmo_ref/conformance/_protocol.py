@@ -45,7 +45,11 @@ SIGNATURES = {
 
 def parameters(function: str) -> list[str]:
     """Return the Python function's parameters. The callback is not part of a request."""
-    return ["evaluate"] * (function == "optimize") + list(SIGNATURES[function].arguments)
+    return [*_callback(function), *SIGNATURES[function].arguments]
+
+
+def _callback(function: str) -> list[str]:
+    return ["evaluate"] if function == "optimize" else []
 
 
 def sizes_of(function: str, arguments: Sequence[Any]) -> dict[str, int]:
@@ -93,4 +97,4 @@ def decode(line: str) -> tuple[str, list[Any]]:
 def as_call(function: str, arguments: Sequence[Any]) -> str:
     """Return the call as Python, for a person to paste."""
     texts = [f"np.array({a.tolist()})" if isinstance(a, np.ndarray) else repr(a) for a in arguments]
-    return f"{function}({', '.join(['evaluate'] * (function == 'optimize') + texts)})"
+    return f"{function}({', '.join(_callback(function) + texts)})"

@@ -41,10 +41,8 @@ def replay_files(
             raise Mismatch(str(outside)) from None
         if evaluated.F and (mismatch := evidence.describe_mismatch(X, evaluated.F, problem)):
             raise Mismatch(mismatch)
-        F, slack = (
-            evidence.evaluate(X.values, problem),
-            error.max(axis=0) + rounding(kept.values).max(axis=0),
-        )
+        F = evidence.evaluate(X.values, problem)
+        slack = error.max(axis=0) + rounding(kept.values).max(axis=0)
         run = Log(X.values, F, kept.values, problem.xl, problem.xu, T, kappa, slack)
         message = f"all {len(run.X) - mu:,} steps replay exactly (mu = {mu}, T = {T})"
         if (error <= EXACT * (problem.xu - problem.xl))[:, problem.xu > problem.xl].all():

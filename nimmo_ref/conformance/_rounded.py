@@ -125,5 +125,5 @@ class Rounded:
         )
         if not names and any(1.5 * changed >= differing for changed in changes):
             raise too_coarse(f"{what}, but rounding alone can change about as many")
-        diagnosis = f"the run fits far better if {'; or if '.join(names)}" * bool(names)
+        diagnosis = f"the run fits far better if {'; or if '.join(names)}" if names else ""
         raise Mismatch(f"selection does not replay: {what}", diagnosis=diagnosis)

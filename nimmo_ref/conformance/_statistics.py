@@ -74,10 +74,8 @@ def exponential_mean(what: str, values: Array, diagnosis: str = "") -> Test:
 
 def same_share(what: str, theirs: Events, ours: Events, diagnosis: str = "") -> Test:
     """An event is as frequent in two independent samples: Fisher's test. Exact."""
-    k, urn = (
-        int(theirs.sum()),
-        (theirs.size + ours.size, int(theirs.sum() + ours.sum()), theirs.size),
-    )
+    k = int(theirs.sum())
+    urn = (theirs.size + ours.size, int(theirs.sum() + ours.sum()), theirs.size)
     p = _two_sided(stats.hypergeom.cdf(k, *urn), stats.hypergeom.sf(k - 1, *urn))
     return Test(what, float(ours.mean()), float(theirs.mean()), p, diagnosis)
 

@@ -139,9 +139,9 @@ class Suite:
 
     def _rerun(self, check: Check) -> str:
         target = self.subject.implementation.as_arguments
-        return f"nimmo validate {target} --check {check.name} --seed {self.subject.seed}" * bool(
-            target
-        )
+        if not target:  # an object has no name on the command line
+            return ""
+        return f"nimmo validate {target} --check {check.name} --seed {self.subject.seed}"
 
 
 def validate(

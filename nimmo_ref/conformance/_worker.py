@@ -70,9 +70,8 @@ def answer(
         value = functions[name](*leading, *given)
         if name == "evaluate" and value is None:
             return "unknown"
-        for label, before, after in zip(
-            protocol.SIGNATURES[name].arguments, arguments, given, strict=True
-        ):
+        labels = protocol.SIGNATURES[name].arguments
+        for label, before, after in zip(labels, arguments, given, strict=True):
             if isinstance(before, np.ndarray) and not np.array_equal(before, after, equal_nan=True):
                 raise Misuse(f"changed its argument {label}; work on a copy")
         return f"result {protocol.as_words(_result(value, protocol.result_shape(name, arguments)))}"

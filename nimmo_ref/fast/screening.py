@@ -78,11 +78,9 @@ def estimate_all(work: Workspace) -> None:
 @reordering_kernel
 def fill_exponentials(work: Workspace) -> None:
     """The padding gets a reciprocal of 0, and so adds nothing to any sum."""
-    scaled, rising, falling = (
-        work.scaled.reshape(-1),
-        work.rising.reshape(-1),
-        work.falling.reshape(-1),
-    )
+    scaled = work.scaled.reshape(-1)
+    rising = work.rising.reshape(-1)
+    falling = work.falling.reshape(-1)
     rate = 1 / work.kappa
     for k in range(len(scaled)):
         rising[k] = value = np.float32(rough_exp(scaled[k] * rate))

@@ -113,9 +113,8 @@ def _of_workbook(path: Path, hints: Hints) -> list[Found]:
 
     tables = [name for name, rows in sheets.items() if has_points(rows)]
     name = _choose(sheets if hints.sheet or not tables else tables, hints.sheet, str(path), "sheet")
-    return runs_of(
-        Table(sheets[name], f"{path}" + f", sheet {name}" * (len(sheets) > 1), None, hints)
-    )
+    source = f"{path}, sheet {name}" if len(sheets) > 1 else str(path)
+    return runs_of(Table(sheets[name], source, None, hints))
 
 
 def _of_matlab(path: Path, hints: Hints) -> list[Found]:
@@ -205,8 +204,7 @@ def _blocks(array: Any, source: str) -> list[Block]:
     """A vector is one point, and the first of three axes counts the runs."""
     if not 1 <= array.ndim <= 3 or array.size == 0:
         raise ValueError(f"{source} has the shape {array.shape}, which holds no set of points")
-    matrices = array if array.ndim == 3 else [np.atleast_2d(array)]
-    suffixes = [f", run {k + 1}" * (array.ndim == 3) for k in range(len(matrices))]
-    return [
-        Block(np.array(m, dtype=float), source + s) for m, s in zip(matrices, suffixes, strict=True)
-    ]
+    values = np.array(array, dtype=float, ndmin=2)
+    if values.ndim == 2:
+        return [Block(values, source)]
+    return [Block(matrix, f"{source}, run {k}") for k, matrix in enumerate(values, start=1)]

@@ -39,9 +39,10 @@ def given_layout(text: str, block: Block, sizes: dict[str, int]) -> Layout:
         raise ValueError(f"--columns {text} needs counts here, as in x2,f3")
     if 0 in counts or (rest < 1 if None in counts else rest != 0):
         known = ", ".join(f"{sizes[symbol]} {MEANING[symbol]}" for symbol in sizes)
+        hint = f" ({known})" if known else ""
         raise ValueError(
             f"--columns {text} does not fit the {block.width} columns of {block.source}"
-            f"{f' ({known})' * bool(known)}; _ skips columns, as in xf_1"
+            f"{hint}; _ skips columns, as in xf_1"
         )
     ends = np.cumsum([0, *(count or rest for count in counts)])
     return {
@@ -68,17 +69,16 @@ def detect_layout(
     if roles:
         role, why = _one_role(block, reference, named, ambiguous)
         other = "f" if role == "x" else "x"
-        return {
-            role: whole
-        }, f"took the columns for {MEANING[role]}, {why}; --columns {other} says otherwise"
+        note = f"took the columns for {MEANING[role]}, {why}; --columns {other} says otherwise"
+        return {role: whole}, note
     if reference.problem and block.width >= sum(sizes.values()):
         return _both_roles(block, reference)
     known = " and ".join(f"{size} {MEANING[role]}" for role, size in sizes.items())
     is_transposed = len(block.values) in (*sizes.values(), sum(sizes.values()))
+    hint = "; each point must be a row" if is_transposed else ""
     raise ValueError(
-        f"{block.source} has {block.width} unnamed columns, but there are {known}"
-        f"{'; each point must be a row' * is_transposed}. Say what they hold with --columns, as in "
-        "xf or _1,x2"
+        f"{block.source} has {block.width} unnamed columns, but there are {known}{hint}. "
+        "Say what they hold with --columns, as in xf or _1,x2"
     )
 
 
@@ -114,7 +114,7 @@ def _both_roles(block: Block, reference: Reference) -> tuple[Layout, str]:
     problem, values = reference.problem, block.values
     assert problem is not None
     spare = block.width - problem.n_var - problem.n_obj
-    texts = [text + f"_{spare}" * bool(spare) for text in ("xf", "fx")]
+    texts = [f"xf_{spare}", f"fx_{spare}"] if spare else ["xf", "fx"]
     if spare == 1 and (np.diff(values[:, 0]) == 1).all():
         texts += ["_1xf", "_1fx"]  # an index
     layouts = {text: given_layout(text, block, sizes_of(reference)) for text in texts}

@@ -15,9 +15,8 @@ PLATEMO_NAME = re.compile(r"(.+?)_(.+)_M\d+_D\d+_\d+\.mat", re.I)
 SUFFIXES = re.compile(r"|\.(csv|tsv|txt|dat|data|out|set|mat|npy|npz|xlsx|f|\d+)", re.I)
 MAX_FILES = 100_000
 
-Files = dict[
-    str | None, dict[str, list[Path]]
-]  # algorithm, if the layout names one: problem: files
+# algorithm, if the layout names one: problem: files
+Files = dict[str | None, dict[str, list[Path]]]
 
 
 def sort_out(folder: Path) -> tuple[Files, list[Path]]:

@@ -29,11 +29,10 @@ def _of_deb(table: Table, n_obj: int, n_constraints: int, n_var: int) -> Found:
     starts = [row.line for row in table.rows if re.match(r"#\s*gen\b", row.comment or "", re.I)]
     rows = [row for row in table.filled if row.line > max(starts, default=0)]
     first, width = n_obj + n_constraints, len(table.usual)
-    X, F = (
-        table.block(rows, range(first, first + n_var), width),
-        table.block(rows, range(n_obj), width),
-    )
-    return Found(X, F, notes=[f"took the last of {len(starts)} generations"] * (len(starts) > 1))
+    X = table.block(rows, range(first, first + n_var), width)
+    F = table.block(rows, range(n_obj), width)
+    notes = [f"took the last of {len(starts)} generations"] if len(starts) > 1 else []
+    return Found(X, F, notes=notes)
 
 
 def _of_moea_framework(table: Table, n_var: int, n_obj: int) -> list[Found]:

@@ -65,7 +65,8 @@ def find_runs(
                 layout = {role: slice(None) for role in files}
             else:
                 layout, note = detect_layout(block, reference, role_in_name(path), ambiguous)
-                found.notes += [note] * bool(note)
+                if note:
+                    found.notes.append(note)
             found.X, found.F = (
                 block.columns(layout[role]) if role in layout else None for role in "xf"
             )

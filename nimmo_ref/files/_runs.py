@@ -129,5 +129,6 @@ def _latest(table: Table, rows: list[Row], clock: int, width: int) -> list[Row]:
     else:
         note = f"took the last of the snapshots that column {clock + 1} numbers"
         rows = [row for row, time in zip(rows, times, strict=True) if time == times[-1]]
-    table.notes += [note] * (note not in table.notes)
+    if note not in table.notes:
+        table.notes.append(note)
     return rows

@@ -58,10 +58,7 @@ def runs_of_files(folder: Path, wanted: Sequence[str], hints: Hints, warnings: l
             for record in records:
                 for note in record["notes"]:
                     notes.setdefault(note.partition(":")[0], []).append(f"{record['file']}: {note}")
-    warnings += [
-        f"{alike[0]}{f' (and {len(alike) - 1} more like it)' * (len(alike) > 1)}."
-        for alike in notes.values()
-    ]
+    warnings += [f"{_first_of(alike)}." for alike in notes.values()]
     return found
 
 
@@ -94,7 +91,8 @@ def unfairness(column: Mapping[str, Sequence[Mapping[str, Any]]]) -> list[str]:
         for text, (applies, detail) in tests.items():
             if applies:
                 found.setdefault(text, []).append(f"{problem}: {detail}")
-    return [
-        f"{text} ({places[0]}{f', and {len(places) - 1} more' * (len(places) > 1)})."
-        for text, places in found.items()
-    ]
+    return [f"{text} ({_first_of(places)})." for text, places in found.items()]
+
+
+def _first_of(alike: Sequence[str]) -> str:
+    return f"{alike[0]}, and {len(alike) - 1} more like it" if len(alike) > 1 else alike[0]

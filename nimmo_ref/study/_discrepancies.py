@@ -115,7 +115,8 @@ def ranks_average_25_instances() -> Evidence:
                     f"{gap:.2f}",
                 ]
             )
-            of_25 += [rows[-1][0]] * (fit == [25])
+            if fit == [25]:
+                of_25.append(rows[-1][0])
     header = [
         "Table",
         "every entry is a multiple of",
@@ -174,10 +175,8 @@ def filtering_precedes_thinning() -> Evidence:
 
 def figure_2c_is_not_the_equation() -> Evidence:
     points = [point for point in figure2_points() if point.nimmo is not None]
-    ours, printed = (
-        epsilon_fitness([point.f for point in points]),
-        [point.nimmo or 0.0 for point in points],
-    )
+    ours = epsilon_fitness([point.f for point in points])
+    printed = [point.nimmo or 0.0 for point in points]
     rows = [
         [point.label, f"{a:.2g}", f"{b:g}"]
         for point, a, b in zip(points, ours, printed, strict=True)

@@ -40,9 +40,8 @@ def tables_of(results: Results) -> list[Sheet]:
             printed = golden.printed(printed_study(study), metric)
             sheets.append(means_sheet(f"Table {number}", scores, metric, printed))
         if len(scores.entries) > 1:
-            beside = (
-                study if results.is_whole(study) else None
-            )  # else the ranks are of other things
+            # The ranks of a part of a study cannot be compared with the printed ones.
+            beside = study if results.is_whole(study) else None
             sheets.append(ranks_sheet(f"Table {numbers[1]}", scores, beside))
     return sorted(sheets, key=lambda sheet: sheet.name)
 
@@ -89,22 +88,25 @@ def means_sheet(
     width, digits = len(scores.entries), scores.table(metric).decimals
     lines = [records[start : start + width] for start in range(0, len(records), width)]
     agreeing, n_printed = agreement(records)
-    notes = (
-        [f"{agreeing} of {counted(n_printed, 'cell')} agree with the paper."] if n_printed else []
-    )
+    notes = []
+    if n_printed:
+        notes.append(f"{agreeing} of {counted(n_printed, 'cell')} agree with the paper.")
     if width == 1:
-        header, labels = ["Problem", scores.entries[0], "sd", "printed", "verdict"], 1
+        labels, columns = ["Problem"], [scores.entries[0], "sd", "printed", "verdict"]
         rows = [_with_verdict(record, digits, printed) for record in records]
     else:
-        header, labels = ["Problem", *[""] * bool(printed), *scores.entries], 1 + bool(printed)
+        labels, columns = ["Problem", ""] if printed else ["Problem"], list(scores.entries)
         rows = [row for line in lines for row in _ours_over_printed(line, digits, printed)]
-        notes += ["A * flags a cell that does not."] * (agreeing < n_printed) + [MARKS]
-    notes += [NO_ROOT] * (metric == "PSP")
-    counts = sorted({record["runs"] for record in records})
-    runs = f"{counts[0]} to " * (len(counts) > 1) + counted(counts[-1], "run")
-    return Sheet(
-        name, f"{name}: mean {metric} of {runs}", header, rows, records, " ".join(notes), labels
-    )
+        if agreeing < n_printed:
+            notes.append("A * flags a cell that does not.")
+        notes.append(MARKS)
+    if metric == "PSP":
+        notes.append(NO_ROOT)
+    counts = [record["runs"] for record in records]
+    fewest, most = min(counts), max(counts)
+    runs = counted(most, "run") if fewest == most else f"{fewest} to {most} runs"
+    title = f"{name}: mean {metric} of {runs}"
+    return Sheet(name, title, labels + columns, rows, records, " ".join(notes), len(labels))
 
 
 def _with_verdict(record: Record, digits: int, printed: golden.Table | None) -> list[Cell]:
@@ -125,11 +127,12 @@ def _ours_over_printed(
     def ours(record: Record) -> Cell:
         misses = not record.get("agrees", True)
         style: Style = "miss" if misses else "best" if record["rank"] == 1 else "plain"
-        mean = f"{'*' * misses}{record['mean']:.{digits}f}"
+        mean = f"{'*' if misses else ''}{record['mean']:.{digits}f}"
         return Cell(text(mean, record["mark"], record["rank"]), style)
 
     problem = line[0]["problem"]
-    yield [Cell(problem), *[Cell("ours")] * bool(printed), *map(ours, line)]
+    labels = [problem, "ours"] if printed else [problem]
+    yield [*map(Cell, labels), *map(ours, line)]
     if printed and problem in printed.problems:
         theirs = (
             text(printed.text(problem, r["entry"]), r["printed_mark"], r["printed_rank"])
@@ -152,7 +155,11 @@ def ranks_sheet(
         if len(table.entries) > 2 and len(table.problems) > 1:
             test = metrics.friedman(table.means, maximise=larger_is_better(metric), control=control)
             tests.append(f"{metric} {test.p_value:.2g}")
-        header += [metric, *["paper"] * bool(study), *["Holm p"] * bool(test)]
+        header.append(metric)
+        if study:
+            header.append("paper")
+        if test:
+            header.append("Holm p")
         for column, (entry, row) in enumerate(zip(table.entries, rows, strict=True)):
             rank = table.average_rank(entry)
             record: Record = {
@@ -173,11 +180,9 @@ def ranks_sheet(
                 row.append(Cell("" if holm is None else f"{holm:.2g}"))
             records.append(record)
     against = "the best" if control is None else scores.entries[control]
-    note = f"Friedman test, p: {', '.join(tests)}. Holm p compares an entry with {against}." * bool(
-        tests
-    )
+    note = f"Friedman test, p: {', '.join(tests)}. Holm p compares an entry with {against}."
     title = f"{name}: average ranks on {counted(len(scores.problems), 'problem')}"
-    return Sheet(name, title, header, rows, records, note)
+    return Sheet(name, title, header, rows, records, note if tests else "")
 
 
 def agreement_sheet(tables: Sequence[Sheet]) -> Sheet:
@@ -189,7 +194,7 @@ def agreement_sheet(tables: Sequence[Sheet]) -> Sheet:
         ]
         entries = list(dict.fromkeys(str(record["entry"]) for record in cells))
         span = f"{numbers[0]}-{numbers[-1]}"
-        for entry in entries + ["all"] * (len(entries) > 1):
+        for entry in [*entries, "all"] if len(entries) > 1 else entries:
             own = [record for record in cells if entry in ("all", record["entry"])]
             counts = [agreement([r for r in own if r["metric"] == m]) for m in golden.METRICS]
             texts = [span, entry, *(f"{a}/{n}" for a, n in [*counts, agreement(own)])]

@@ -91,11 +91,8 @@ def test_omni_crowding_takes_the_larger_value_above_a_threshold():
 def test_omni_keeps_a_barely_dominated_member_in_the_first_front():
     F = rows([0, 10], [5, 5], [5.005, 5.005], [10, 0], [6, 6])
     _, kept, crowding = omni.survive(rows([0], [1], [9], [2], [3]), F, 5)
-    assert kept[crowding == 10].tolist() == [
-        [0, 10],
-        [10, 0],
-        [6, 6],
-    ]  # the last is alone in its front
+    # The last is alone in its front.
+    assert kept[crowding == 10].tolist() == [[0, 10], [10, 0], [6, 6]]
 
 
 def test_omni_tournaments_are_between_neighbours():
