@@ -10,12 +10,16 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nimmo_ref._arrays import Array, Indices
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel
 from nimmo_ref.fast.workspace import Singles
 
+Keys = NDArray[np.int64]
+
+LARGEST_KEY = 2**63 - 1
 WORD = 56  # how many members' flags share one integer: whole lanes, clear of the sign
 
 
@@ -97,51 +101,55 @@ def list_roughly(squares: Singles, radius: float, R: Indices) -> None:
 
 
 @kernel
-def distance(x: Array, u: Array, xl: Array, xu: Array) -> float:
-    """Line 7, with the literal arithmetic."""
-    total = 0.0
-    for j in range(len(u)):
-        if xu[j] > xl[j]:
-            difference = (x[j] - u[j]) / (xu[j] - xl[j])
-            total += difference * difference
-    return math.sqrt(total)
+def fill_distances(members: range | Indices, X: Array, xl: Array, xu: Array, d: Array) -> None:
+    """Line 7, with the literal arithmetic. The child is the last row of X."""
+    for member in members:
+        d[member] = 0.0
+    for j in range(len(xl)):
+        own, width = X[-1, j], xu[j] - xl[j]
+        if width > 0:
+            for member in members:
+                difference = (X[member, j] - own) / width
+                d[member] += difference * difference
+    for member in members:
+        d[member] = math.sqrt(d[member])
 
 
 @kernel
 def list_nearest(d: Array, T: int, R: Indices) -> None:
     """Line 8, from exact distances. Of those at the T-th distance, the earliest are taken."""
-    radius = enclosing_radius(d, T)
-    places_on_rim, listed = T, 0
-    for member in range(len(d)):
-        places_on_rim -= d[member] < radius
-    for member in range(len(d)):
-        if d[member] < radius or (d[member] == radius and places_on_rim > 0):
-            places_on_rim -= d[member] == radius
+    keys = d.view(np.int64)  # distances are ordered as their bits are, and integer minima vectorise
+    rim = nth_smallest(keys, T)
+    places_on_rim, listed = T - split(keys, rim - 1)[0], 0
+    for member in range(len(keys)):
+        if keys[member] < rim or (keys[member] == rim and places_on_rim > 0):
+            places_on_rim -= keys[member] == rim
             R[listed] = member
             listed += 1
 
 
 @kernel
-def enclosing_radius(d: Array, T: int) -> float:
-    """Return a radius that holds exactly T members or, if a tie prevents it, the T-th distance."""
-    low, high = -1.0, 1.0
-    while count_within(d, high) < T:
-        low, high = high, 2 * high
-    while high > 0 and low < (low + high) / 2 < high:
-        middle = (low + high) / 2
-        n_within = count_within(d, middle)
-        if n_within == T:
-            return middle
-        low, high = (middle, high) if n_within < T else (low, middle)
+def nth_smallest(keys: Keys, n: int) -> int:
+    """Bisect. The bracket's ends are always keys, so that a tie is seen as soon as it is alone."""
+    low, high = split(keys, -1)[2], split(keys, LARGEST_KEY)[1]
+    while low < high:
+        n_within, inside, outside = split(keys, low + (high - low) // 2)
+        if n_within == n:
+            return inside
+        low, high = (outside, high) if n_within < n else (low, inside)
     return high
 
 
 @kernel
-def count_within(d: Array, radius: float) -> int:
-    count = 0
-    for member in range(len(d)):
-        count += d[member] <= radius
-    return count
+def split(keys: Keys, limit: int) -> tuple[int, int, int]:
+    """Return how many keys are at most the limit, the largest of these, and the next key."""
+    count, inside, outside = 0, 0, LARGEST_KEY
+    for member in range(len(keys)):
+        within = keys[member] <= limit
+        count += within
+        inside = max(inside, keys[member] if within else 0)
+        outside = min(outside, LARGEST_KEY if within else keys[member])
+    return count, inside, outside
 
 
 @kernel

@@ -172,15 +172,13 @@ def gather(P: Population) -> None:
 
 @kernel
 def gather_exactly(P: Population) -> None:
-    for member in range(len(P.d)):
-        P.d[member] = neighbours.distance(P.X[member], P.X[-1], P.xl, P.xu)
+    neighbours.fill_distances(range(len(P.d)), P.X, P.xl, P.xu, P.d)
     neighbours.list_nearest(P.d, len(P.R) - 1, P.R)
 
 
 @kernel
 def list_by_distance(P: Population) -> None:
-    for member in P.R[:-1]:
-        P.d[member] = neighbours.distance(P.X[member], P.X[-1], P.xl, P.xu)
+    neighbours.fill_distances(P.R[:-1], P.X, P.xl, P.xu, P.d)
     neighbours.sort_by_distance(P.R, len(P.R) - 1, P.d)
 
 

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import nimmo_ref
 import problems
-from nimmo_ref.fast import exact, screening
+from nimmo_ref.fast import exact, neighbours, screening
 from tests.support import generator
 
 SCHEMES = ["NIMMO", "NIMMO-HD", "NIMMO-R2", "NIMMO-SRA"]
@@ -95,6 +95,17 @@ def test_the_other_twins_agree_over_a_long_run(name, algorithm, T):
 @given(st.lists(st.floats(0, 1e200) | st.sampled_from([1.0, 2.0**-53, 2.0**-106, 0.0]), min_size=1))
 def test_the_compiled_sum_rounds_as_fsum_does(terms):
     assert exact.fsum(np.array(terms), len(terms), np.zeros(48)) == math.fsum(terms)
+
+
+@given(
+    st.lists(st.floats(min_value=0) | st.sampled_from([0.0, 5e-324, 1.0, math.inf]), min_size=1),
+    st.data(),
+)
+def test_the_nearest_are_those_of_a_stable_sort(distances, data):
+    T = data.draw(st.integers(1, len(distances)))
+    R = np.full(T, -1)
+    neighbours.list_nearest(np.array(distances), T, R)
+    assert list(R) == sorted(sorted(range(len(distances)), key=distances.__getitem__)[:T])
 
 
 def test_the_rough_exponential_keeps_the_bound_that_screening_relies_on():
