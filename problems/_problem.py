@@ -128,7 +128,10 @@ def checked_bounds(xl: ArrayLike, xu: ArrayLike) -> tuple[Array, Array]:
         )
     for j, (low, high) in enumerate(zip(lower, upper, strict=True)):
         if not (abs(low) <= LARGEST and abs(high) <= LARGEST):
-            raise ValueError(f"the bounds of variable {j} must be finite, not [{low}, {high}]")
+            raise ValueError(
+                f"the bounds of variable {j} must be finite and within {LARGEST:.1e} of zero, "
+                f"not [{low}, {high}]"
+            )
         if low > high:
             raise ValueError(f"the bounds of variable {j} are reversed: xl = {low} > xu = {high}")
     lower.flags.writeable = upper.flags.writeable = False

@@ -79,6 +79,7 @@ def test_a_bad_answer_is_named_with_its_row(answer, words):
         ([0, 2], [1, 1], "variable 1 are reversed"),
         ([0], [1, 1], "shapes"),
         ([0], [np.inf], "finite"),
+        ([-1e308], [1e308], r"within 9\.0e\+307"),
         ([], [], "shapes"),
     ],
 )
