@@ -75,7 +75,7 @@ class Problem:
         F = np.empty((len(rows), self.n_obj))
         for row, x in enumerate(rows):
             if not all(abs(value) <= LARGEST for value in x.tolist()):
-                raise ValueError(f"X is NaN or infinite in row {row}: {x.tolist()}")
+                raise ValueError(f"X is {_fault(x)} in row {row}: {x.tolist()}")
             F[row] = self._objectives(x, row if points.ndim == 2 else None)
         return F if points.ndim == 2 else F[0]
 
@@ -91,8 +91,7 @@ class Problem:
         elif len(f) != self.n_obj:
             fault = f"returned a vector of length {len(f)}, but n_obj is {self.n_obj}"
         elif not all(abs(value) <= LARGEST for value in f.tolist()):
-            kind = f"beyond {LARGEST:.1e}" if np.isfinite(f).all() else "NaN or infinite"
-            fault = f"returned an objective that is {kind}: {f.tolist()}"
+            fault = f"returned an objective that is {_fault(f)}: {f.tolist()}"
         else:
             return f
         where = "" if row is None else f" (row {row})"
@@ -116,6 +115,10 @@ class Problem:
 
     def _unknown(self, what: str) -> ValueError:
         return ValueError(f"{self.name} has no known {what}: only built-in problems have one")
+
+
+def _fault(values: Array) -> str:
+    return f"beyond {LARGEST:.1e}" if np.isfinite(values).all() else "NaN or infinite"
 
 
 def checked_bounds(xl: ArrayLike, xu: ArrayLike) -> tuple[Array, Array]:

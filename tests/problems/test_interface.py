@@ -89,7 +89,8 @@ def test_bad_bounds_are_named(xl, xu, words):
 
 
 @pytest.mark.parametrize(
-    ("X", "words"), [([1, 2, 3], "2 variables"), ([[1, 0], [np.nan, 0]], "row 1")]
+    ("X", "words"),
+    [([1, 2, 3], "2 variables"), ([[1, 0], [np.nan, 0]], "row 1"), ([1e308, 0], "beyond")],
 )
 def test_bad_points_are_named(X, words):
     with pytest.raises(ValueError, match=words):
