@@ -107,6 +107,7 @@ LATEX_WIDTH = 175  # characters across a landscape page
 LATEX_PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}
 \usepackage{longtable}
+\setcounter{LTchunksize}{1000}
 \setlength{\parindent}{0pt}
 \setlength{\tabcolsep}{3pt}
 \begin{document}
@@ -134,7 +135,8 @@ def as_latex(sheets: Sequence[Sheet]) -> str:
         lines = [
             rf"\subsection*{{{escape(sheet.title)}}}",
             rf"{{\scriptsize\begin{{longtable}}{{{columns}}}\hline",
-            line(list(map(Cell, sheet.header))) + r" \hline\endhead",
+            # Not \endhead: that header stands over the wrong columns until a second pass.
+            line(list(map(Cell, sheet.header))) + r" \hline",
             *map(line, sheet.rows),
             r"\hline\end{longtable}",
             escape(sheet.note) + r"\par}",

@@ -205,3 +205,15 @@ def test_a_bad_optimiser_is_named():
         study.compare(lambda problem: None)
     with pytest.raises(study.RunsFailed, match="outside the bounds"):
         study.compare(lambda problem, **_: [[2, 5]], problems=["MMF1"], runs=1, jobs=1)
+
+
+@NEEDS_LATEX
+def test_one_pass_of_latex_puts_each_header_over_its_column(tmp_path):
+    path = tmp_path / "table.tex"
+    undated = r"\pdfinfoomitdate=1 \pdftrailerid{}"
+    path.write_text(undated + as_latex(tables_of(study.load())[:1]), encoding="utf-8")
+    passes = []
+    for _ in range(2):
+        compile_latex(path)
+        passes.append(path.with_suffix(".pdf").read_bytes())
+    assert len(set(passes)) == 1
