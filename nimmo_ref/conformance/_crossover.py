@@ -147,18 +147,23 @@ def crossover_tests(theirs: Brood, ours: Brood) -> list[Test]:
 
 
 def mating_tests(theirs: Brood, ours: Brood, quality: Array) -> list[Test]:
-    """``quality`` is each member's fitness, to tell a tournament from other biases."""
+    """``quality`` is each member's fitness, to tell a tournament from other biases.
+
+    The strongest test comes first and so names the cause: any bias also moves the others a little.
+    """
     P, mu = theirs.P, len(theirs.P)
     ranks = quality.argsort().argsort() / (mu - 1)
     nearness = np.linalg.norm(P[:, None] - P, axis=2).argsort(axis=1).argsort(axis=1) / (mu - 1)
     unfair = "the parents are not drawn uniformly"
-    fitter = "mating prefers fitter members, as a tournament does; NIMMO's is uniform"
+    their_ranks, our_ranks = (ranks[brood.a] + ranks[brood.b] for brood in (theirs, ours))
+    is_fitter = their_ranks.mean() < our_ranks.mean()
+    preferred = "fitter members, as a tournament does" if is_fitter else "less fit members"
     tests = [
         same_mean(
             "the parents' mean rank in fitness",
-            ranks[theirs.a] + ranks[theirs.b],
-            ranks[ours.a] + ranks[ours.b],
-            fitter,
+            their_ranks,
+            our_ranks,
+            f"mating prefers {preferred}; NIMMO's is uniform",
         ),
         same_mean(
             "the mean rank of one parent's distance from the other",
@@ -188,4 +193,4 @@ def mating_tests(theirs: Brood, ours: Brood, quality: Array) -> list[Test]:
                 "the parents are not drawn afresh for each child",
             ),
         ]
-    return tests
+    return sorted(tests, key=lambda test: test.p)

@@ -298,6 +298,9 @@ OF_OPTIMIZE = {
         "crossover", "itself", having(parents=lambda s, X, F: X[s.rng.choices(range(len(X)), k=2)])
     ),
     "tournament": Fault("mating", "tournament", having(parents=tournament)),
+    "reversed tournament": Fault(
+        "mating", "less fit", having(parents=lambda s, X, F: tournament(s, X, -F))
+    ),
     "mating with neighbours": Fault("mating", "restricted", having(parents=near_mate)),
     "last member never mates": Fault(
         "mating", "", having(parents=lambda s, X, F: Nimmo.parents(s, X[:-1], F))
