@@ -113,12 +113,15 @@ def check_mutation(subject: Subject) -> Passed:
     for scenario in scenarios.COPIES:
         run = subject.sound_run(scenario)
         Z = scenario.scaled(run.log.X)
-        copies = np.flatnonzero((np.abs(Z - Z[0]) <= UNCHANGED).all(axis=1))
+        as_first = np.abs(Z - Z[0]) <= UNCHANGED
+        copies = np.flatnonzero(as_first.all(axis=1))
         if len(copies) < scenario.mu or copies[scenario.mu - 1] > 0.75 * len(Z):
             if tests:
                 judge(tests, f"{n_children:,} children of identical parents")
             if _broods(subject)[0].new.mean() > 0.9:
                 raise Undecided("children inherit almost no value unchanged; see crossover")
+            if not as_first[1:].any():
+                raise Undecided("the best member is never a parent; see mating")
             raise run.fault(
                 "a child is almost never a copy of its parent",
                 "about a third of the children have no mutation",
