@@ -5,14 +5,14 @@ from pathlib import Path
 from figures import fig1, fig2, fig3, fig4, fig5, fig6, fig7, fig8
 from figures._agreement_map import agreement_map
 from figures._command import parse, results_for
-from nimmo_ref._exits import exit_on_bad_input
-from nimmo_ref.cli._terminal import remark
+from nimmo_ref.cli.terminal import remark
+from nimmo_ref.core.atomic_files import replace_file
+from nimmo_ref.core.exits import exit_on_bad_input
+from nimmo_ref.paper.claims import claims_table
+from nimmo_ref.paper.tables import agreement_table, tables_of
+from nimmo_ref.report import page as report
+from nimmo_ref.report.table import as_html
 from nimmo_ref.study import Results
-from nimmo_ref.study import _report as report
-from nimmo_ref.study._sheet import as_html
-from nimmo_ref.study._store import replace_file
-from nimmo_ref.study._tables import agreement_sheet, tables_of
-from nimmo_ref.study._verdicts import claims_sheet
 
 PLATES = [module.PLATE for module in (fig1, fig2, fig3, fig4, fig5, fig6, fig7, fig8)]
 
@@ -28,8 +28,8 @@ def write_report(results: Results, folder: Path) -> Path:
             pictures.append(report.paragraph(lacking))
         else:
             pictures.append(report.picture(path, f"Figure {plate.number}. {plate.caption}"))
-    tables, claims = tables_of(results), claims_sheet(results)
-    agreement = agreement_sheet(tables)
+    tables, claims = tables_of(results), claims_table(results)
+    agreement = agreement_table(tables)
     no_claims = report.paragraph(
         "A claim is judged only on a whole study, and these results hold none."
     )

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from html import escape
 from typing import Any
 
-from golden._printed import TABLE_NUMBERS
-from nimmo_ref.study._report import paragraph
-from nimmo_ref.study._sheet import Sheet
+from golden.printed_tables import TABLE_NUMBERS
+from nimmo_ref.report.page import paragraph
+from nimmo_ref.report.table import ReportTable
 
 KEY = (
     "Each cell has three squares: IGD, IGDX and PSP. A light blue one agrees with the printed "
@@ -17,7 +17,7 @@ KEY = (
 )
 
 
-def agreement_map(tables: Sequence[Sheet]) -> str:
+def agreement_map(tables: Sequence[ReportTable]) -> str:
     maps = []
     for numbers, _ in TABLE_NUMBERS.values():
         cells: dict[Any, dict[Any, str]] = {}

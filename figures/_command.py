@@ -7,10 +7,10 @@ from pathlib import Path
 
 from matplotlib.figure import Figure
 
-from nimmo_ref._exits import exit_on_bad_input
-from nimmo_ref._plots import styled
-from nimmo_ref._settings import PAPER_RUNS
-from nimmo_ref.cli._terminal import progress_bar
+from nimmo_ref.cli.terminal import progress_bar
+from nimmo_ref.core.exits import exit_on_bad_input
+from nimmo_ref.core.plot_style import styled
+from nimmo_ref.core.settings import PAPER_RUNS
 from nimmo_ref.study import Results, RunsFailed, load, reproduce
 
 

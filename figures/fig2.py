@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 from figures._command import Plate
-from golden._printed import figure2_points
-from nimmo_ref._arrays import Array
-from nimmo_ref._plots import BLUE, GREEN, GREY, VERMILION
+from golden.printed_tables import figure2_points
 from nimmo_ref.algorithm1 import normalized_euclidean_distance
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.plot_style import BLUE, GREEN, GREY, VERMILION
 from nimmo_ref.fitness import epsilon_fitness
 
 T = 3

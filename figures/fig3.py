@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 import metrics
 import problems
 from figures._command import Plate
-from nimmo_ref._arrays import Array
-from nimmo_ref._plots import COLOURS, GREY, MARKERS
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.plot_style import COLOURS, GREY, MARKERS
 
 PROBLEM = problems.get("Two-On-One")
 

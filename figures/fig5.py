@@ -4,7 +4,7 @@ from matplotlib.figure import Figure
 
 import problems
 from figures._command import Plate
-from nimmo_ref._plots import COLOURS, MARKERS
+from nimmo_ref.core.plot_style import COLOURS, MARKERS
 
 
 def draw() -> Figure:

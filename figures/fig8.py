@@ -6,8 +6,8 @@ from scipy import stats
 
 import golden
 from figures._command import Plate
-from nimmo_ref._arrays import Array
-from nimmo_ref._plots import BLUE, VERMILION
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.plot_style import BLUE, VERMILION
 from nimmo_ref.study import Results
 
 PROBLEMS = ("Two-On-One", "Omni-test", "SYM-PART1", "3-Polygon", "8-Polygon", "15-Polygon")

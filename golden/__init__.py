@@ -8,9 +8,9 @@
 
 from pathlib import Path
 
-from golden._claims import CLAIMS, Claim, Finding
-from golden._printed import agrees, printed
-from golden._tables import METRICS, Scores, Table
+from golden.claims import CLAIMS, Claim, Finding
+from golden.printed_tables import agrees, printed
+from golden.scores import METRICS, Scores, Table
 
 __all__ = [
     "CLAIMS",

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from golden._printed import printed
-from golden._tables import METRICS, Scores, Table
+from golden.printed_tables import printed
+from golden.scores import METRICS, Scores, Table
 
 Tables = Callable[[str], Table]  # from a metric's name
 

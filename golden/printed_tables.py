@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from golden._tables import METRICS, Table
+from golden.scores import METRICS, Table
 
 PRINTED_RUNS = 31
 

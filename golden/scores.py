@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 import metrics
-from metrics._ranks import rank_sum_marks, ranks_of
+from metrics.ranks import rank_sum_marks, ranks_of
 
 Array = NDArray[np.float64]
 

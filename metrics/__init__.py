@@ -5,8 +5,8 @@ Nothing is filtered or scaled unless you ask for it, and bad values raise ``Valu
 """
 
 from metrics._indicators import cover_rate, hypervolume, igd, igd_plus, igdx, psp
-from metrics._ranks import Friedman, average_ranks, friedman, rank_sum_mark
 from metrics._sets import is_nondominated, select_subset, subsets_reached
+from metrics.ranks import Friedman, average_ranks, friedman, rank_sum_mark
 
 __all__ = [
     "Friedman",

@@ -6,8 +6,8 @@ import moocore
 import numpy as np
 from numpy.typing import ArrayLike
 
-from metrics._checks import as_pair, as_points, as_vector
 from metrics._nearest import nearest_distances
+from metrics.checks import as_pair, as_points, as_vector
 
 
 def igd(F: ArrayLike, reference: ArrayLike) -> float:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
-from metrics._checks import Array
+from metrics.checks import Array
 
 # Squares of numbers up to 2^500 are finite, with room left to add them.
 LARGEST_EXPONENT = 500

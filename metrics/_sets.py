@@ -6,8 +6,8 @@ import moocore
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from metrics._checks import as_pair, as_points, as_vector
 from metrics._nearest import nearest
+from metrics.checks import as_pair, as_points, as_vector
 
 MOOCORE_MAX_N_OBJ = 255
 

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from metrics._checks import Array, as_numbers
+from metrics.checks import Array, as_numbers
 
 Mark = Literal["+", "-", "~"]
 

@@ -5,23 +5,25 @@
 
 from typing import TYPE_CHECKING
 
-from nimmo_ref._lazy import lazy_names
+from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from nimmo_ref._ask_tell import AskTell
-    from nimmo_ref._catalogue import ALGORITHMS
-    from nimmo_ref._minimize import Result, minimize, select
+    from nimmo_ref.algorithms.registry import ALGORITHMS
+    from nimmo_ref.core.result import Result
+    from nimmo_ref.optimize.ask_tell import AskTell
+    from nimmo_ref.optimize.run import minimize
+    from nimmo_ref.optimize.selection import select
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = ["ALGORITHMS", "AskTell", "Result", "minimize", "select"]
 
 __getattr__ = lazy_names(
     __name__,
     {
-        "ALGORITHMS": "_catalogue",
-        "AskTell": "_ask_tell",
-        "Result": "_minimize",
-        "minimize": "_minimize",
-        "select": "_minimize",
+        "ALGORITHMS": "algorithms.registry",
+        "AskTell": "optimize.ask_tell",
+        "Result": "core.result",
+        "minimize": "optimize.run",
+        "select": "optimize.selection",
     },
 )

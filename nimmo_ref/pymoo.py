@@ -8,73 +8,28 @@
 
 from typing import Any
 
-import numpy as np
-
 import metrics
 import problems
-from nimmo_ref._arrays import Array
-from nimmo_ref._ask_tell import AskTell
-from nimmo_ref._minimize import Engine
-from nimmo_ref._problem_forms import as_problem
-from nimmo_ref._settings import MAX_EVALS, PAPER_MAX_EVALS
+from nimmo_ref.core.problem_forms import as_problem
+from nimmo_ref.core.settings import MAX_EVALS, PAPER_MAX_EVALS, Engine
 from nimmo_ref.fitness import KAPPA
-from problems._benchmark import Benchmark
+from nimmo_ref.optimize.ask_tell import AskTell
 
 try:
     from pymoo.core.algorithm import Algorithm
     from pymoo.core.population import Population
-    from pymoo.core.problem import Problem as PymooProblem
     from pymoo.util.display.multi import MultiObjectiveOutput
+
+    from nimmo_ref.core.pymoo_problems import WrappedProblem, from_pymoo
 except ModuleNotFoundError as error:
     raise ModuleNotFoundError("install nimmo-ref with the extra [pymoo] for this") from error
 
 __all__ = ["NIMMO", "from_pymoo", "to_pymoo"]
 
 
-class _Ours(PymooProblem):  # type: ignore[misc]
-    def __init__(self, problem: problems.Problem) -> None:
-        xl, xu = problem.xl.copy(), problem.xu.copy()
-        super().__init__(n_var=problem.n_var, n_obj=problem.n_obj, xl=xl, xu=xu, vtype=float)
-        self.ours = problem
-
-    def name(self) -> str:
-        return self.ours.name
-
-    def _evaluate(self, X: Array, out: dict[str, Array], *_: Any, **__: Any) -> None:
-        out["F"] = self.ours.evaluate(X)
-
-    def _calc_pareto_set(self, *_: Any, **__: Any) -> Array | None:
-        return self.ours.pareto_set() if isinstance(self.ours, Benchmark) else None
-
-    def _calc_pareto_front(self, *_: Any, **__: Any) -> Array | None:
-        return self.ours.pareto_front() if isinstance(self.ours, Benchmark) else None
-
-
 def to_pymoo(problem: problems.Problem | str) -> Any:
     """Return one of our problems as a pymoo problem, with its Pareto set and front."""
-    return _Ours(as_problem(problem))
-
-
-def from_pymoo(problem: Any) -> problems.Problem:
-    """Return an unconstrained pymoo problem in real variables as one of ours."""
-    if isinstance(problem, _Ours):
-        return problem.ours
-    name = problem.name()
-    if problem.has_constraints():
-        raise ValueError(
-            f"{name} has constraints ({problem.n_ieq_constr} inequalities, {problem.n_eq_constr} "
-            "equalities), but these algorithms handle bounds only"
-        )
-    is_discrete = isinstance(problem.vtype, type) and not np.issubdtype(problem.vtype, np.floating)
-    if is_discrete or getattr(problem, "vars", None):
-        raise ValueError(f"{name} has discrete or mixed variables, but only real ones are handled")
-    if not problem.has_bounds():
-        raise ValueError(f"{name} has no bounds: give it xl and xu")
-
-    def objectives(x: Array) -> Any:
-        return problem.evaluate(x, return_values_of=["F"])
-
-    return problems.Problem(objectives, problem.xl, problem.xu, problem.n_obj, name=name)
+    return WrappedProblem(as_problem(problem))
 
 
 class NIMMO(Algorithm):  # type: ignore[misc]

@@ -10,7 +10,7 @@
 [2.25, 0.25]
 """
 
-from problems._catalogue import PAPER, get
-from problems._problem import Problem
+from problems.problem import Problem
+from problems.registry import PAPER, get
 
 __all__ = ["PAPER", "Problem", "get"]

@@ -11,7 +11,7 @@ from functools import cached_property, partial
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from problems._problem import Array, Problem
+from problems.problem import Array, Problem
 
 Vector = Sequence[float] | Array
 Output = list[float] | Array

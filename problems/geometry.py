@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from problems._problem import Array
+from problems.problem import Array
 
 SQRT2 = math.sqrt(2.0)
 GOLDEN = (math.sqrt(5.0) - 1) / 2

@@ -76,10 +76,10 @@ class Problem:
         for row, x in enumerate(rows):
             if not all(abs(value) <= LARGEST for value in x.tolist()):
                 raise ValueError(f"X is {_fault(x)} in row {row}: {x.tolist()}")
-            F[row] = self._objectives(x, row if points.ndim == 2 else None)
+            F[row] = self.evaluate_point(x, row if points.ndim == 2 else None)
         return F if points.ndim == 2 else F[0]
 
-    def _objectives(self, x: Array, row: int | None = None) -> Array:
+    def evaluate_point(self, x: Array, row: int | None = None) -> Array:
         """Call the function on a copy of a valid point, and check its answer."""
         answer = self._fn(x.copy())
         try:

@@ -4,13 +4,13 @@ import re
 from collections.abc import Callable
 from functools import partial
 
-from problems._mmf import mmf
-from problems._names import resolve, simplify
-from problems._omni_test import omni_test
-from problems._polygon import polygon
-from problems._problem import Problem
-from problems._sym_part import sym_part
-from problems._two_on_one import two_on_one
+from problems.families.mmf import mmf
+from problems.families.omni_test import omni_test
+from problems.families.polygon import polygon
+from problems.families.sym_part import sym_part
+from problems.families.two_on_one import two_on_one
+from problems.names import resolve, simplify
+from problems.problem import Problem
 
 MAX_N_OBJ = 1000
 MAX_N_VAR = 10_000

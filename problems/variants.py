@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
-from problems import _mmf
-from problems._geometry import rotate_back
-from problems._problem import Array, Problem
+from problems.families import mmf as _mmf
+from problems.geometry import rotate_back
+from problems.problem import Array, Problem
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 from nimmo_ref.fast import nimmo
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait

@@ -8,13 +8,13 @@ import numpy as np
 from numpy.random import Generator
 
 import metrics
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.algorithms.parts.crowding import add_gaps, add_variable_gaps, combine
+from nimmo_ref.algorithms.parts.fronts import front_numbers
+from nimmo_ref.algorithms.parts.ordering import sort_rows
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import compiled
 from nimmo_ref.fast.evaluation import Evaluator
 from nimmo_ref.fast.variation import copy_into, uniform_points
-from nimmo_ref.rivals._crowding import add_gaps, add_variable_gaps, combine
-from nimmo_ref.rivals._fronts import front_numbers
-from nimmo_ref.rivals._ordering import sort_rows
 
 INERTIA = 0.7298
 ACCELERATION = 2.05

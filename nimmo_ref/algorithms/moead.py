@@ -9,13 +9,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
-from nimmo_ref._weights import weight_vectors
+from nimmo_ref.algorithms.parts.directions import neighbourhoods
+from nimmo_ref.algorithms.parts.ordering import shuffle
+from nimmo_ref.core.arrays import Array, Indices
+from nimmo_ref.core.weights import weight_vectors
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait
 from nimmo_ref.fast.variation import copy_into, draw_two, make_child
-from nimmo_ref.rivals._directions import neighbourhoods
-from nimmo_ref.rivals._ordering import shuffle
 
 ZERO_WEIGHT = 1e-5
 

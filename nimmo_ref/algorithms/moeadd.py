@@ -9,20 +9,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
-from nimmo_ref._weights import weight_vectors
-from nimmo_ref.fast.compiler import compiled, kernel
-from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait
-from nimmo_ref.fast.variation import copy_into, draw, draw_two, mutate, sbx
-from nimmo_ref.rivals import _living_fronts as living
-from nimmo_ref.rivals._directions import (
+from nimmo_ref.algorithms.parts import incremental_fronts as living
+from nimmo_ref.algorithms.parts.directions import (
     along_and_across,
     associate,
     nearest_direction,
     neighbourhoods,
     unit_columns,
 )
-from nimmo_ref.rivals._ordering import shuffle
+from nimmo_ref.algorithms.parts.ordering import shuffle
+from nimmo_ref.core.arrays import Array, Indices
+from nimmo_ref.core.weights import weight_vectors
+from nimmo_ref.fast.compiler import compiled, kernel
+from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait
+from nimmo_ref.fast.variation import copy_into, draw, draw_two, mutate, sbx
 
 THETA = 5.0
 LOCAL_MATING = 0.9

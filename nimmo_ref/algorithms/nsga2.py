@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.algorithms.parts.crowding import add_gaps, survivors
+from nimmo_ref.algorithms.parts.fronts import pareto_fronts
+from nimmo_ref.algorithms.parts.mating import breed_pairs, generation_sizes, tournament
+from nimmo_ref.algorithms.parts.ordering import shuffle
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import compiled
 from nimmo_ref.fast.evaluation import Evaluator
 from nimmo_ref.fast.variation import uniform_points
-from nimmo_ref.rivals._crowding import add_gaps, survivors
-from nimmo_ref.rivals._fronts import pareto_fronts
-from nimmo_ref.rivals._mating import breed_pairs, generation_sizes, tournament
-from nimmo_ref.rivals._ordering import shuffle
 
 
 def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[Array, Array]:

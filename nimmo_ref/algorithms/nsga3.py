@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
-from nimmo_ref._weights import weight_vectors
+from nimmo_ref.algorithms.parts.directions import associate, unit_columns
+from nimmo_ref.algorithms.parts.fronts import pareto_fronts, split_at_overflow
+from nimmo_ref.algorithms.parts.mating import generation_sizes
+from nimmo_ref.core.arrays import Array, Indices
+from nimmo_ref.core.weights import weight_vectors
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator
 from nimmo_ref.fast.variation import draw, draw_two, make_child, uniform_points
-from nimmo_ref.rivals._directions import associate, unit_columns
-from nimmo_ref.rivals._fronts import pareto_fronts, split_at_overflow
-from nimmo_ref.rivals._mating import generation_sizes
 
 OFF_AXIS_PENALTY = 1e6
 

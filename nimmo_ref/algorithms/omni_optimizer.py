@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.algorithms.parts.crowding import add_gaps, add_variable_gaps, combine, survivors
+from nimmo_ref.algorithms.parts.fronts import front_numbers
+from nimmo_ref.algorithms.parts.mating import breed_pairs, generation_sizes, tournament
+from nimmo_ref.algorithms.parts.ordering import shuffle, shuffled
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator
-from nimmo_ref.rivals._crowding import add_gaps, add_variable_gaps, combine, survivors
-from nimmo_ref.rivals._fronts import front_numbers
-from nimmo_ref.rivals._mating import breed_pairs, generation_sizes, tournament
-from nimmo_ref.rivals._ordering import shuffle, shuffled
 
 DELTA = 0.001  # the margin of epsilon-dominance, as a share of each objective's range
 EXTREME = 10.0  # the program's stand-in for infinite crowding

@@ -5,15 +5,15 @@ import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
-from nimmo_ref._arrays import Array
-from problems._names import resolve
+from nimmo_ref.core.arrays import Array
+from problems.names import resolve
 
 Options = Mapping[str, bool | int | float]
 
 
 @dataclass(frozen=True)
 class Algorithm:
-    """Algorithm 1 with a fitness ``scheme``, or a ``module`` of ``nimmo_ref.rivals``.
+    """Algorithm 1 with a fitness ``scheme``, or a ``module`` of ``nimmo_ref.algorithms``.
 
     IBEA has both. Its module runs only when it is given an option.
     """
@@ -40,20 +40,36 @@ _ALL = (
     Algorithm("NIMMO-R2", "Algorithm 1 with the binary R2 indicator", scheme="r2"),
     Algorithm("NIMMO-SRA", "Algorithm 1 with stochastic ranking", scheme="sra"),
 )
-CATALOGUE = {algorithm.name: algorithm for algorithm in _ALL}
+REGISTRY = {algorithm.name: algorithm for algorithm in _ALL}
 
-ALGORITHMS: tuple[str, ...] = tuple(CATALOGUE)
-"""The names that ``minimize`` takes: the nine columns of Tables 1-3, then the three variants."""
+ALGORITHMS: tuple[str, ...] = tuple(REGISTRY)
+"""The names that ``minimize`` takes."""
+
+PAPER_ALGORITHMS = (
+    "NIMMO",
+    "TriMOEA-TA&R",
+    "MO_Ring_PSO_SCD",
+    "Omni-optimizer",
+    "IBEA",
+    "NSGA-II",
+    "MOEA/D",
+    "NSGA-III",
+    "MOEA/DD",
+)
+"""The nine columns of the paper's Tables 1-3."""
+
+FITNESS_VARIANTS = ("NIMMO-HD", "NIMMO-R2", "NIMMO-SRA")
+"""NIMMO with the three other fitness schemes of the paper's Table 7."""
 
 
 def find(name: str) -> Algorithm:
     """Return an algorithm. Case and punctuation are forgiven."""
-    return CATALOGUE[resolve(name, CATALOGUE, "algorithm")]
+    return REGISTRY[resolve(name, REGISTRY, "algorithm")]
 
 
 def rival(algorithm: Algorithm) -> Callable[..., tuple[Array, Array]]:
     """Return the ``run`` function of an algorithm's module."""
-    module = importlib.import_module(f"nimmo_ref.rivals.{algorithm.module}")
+    module = importlib.import_module(f"nimmo_ref.algorithms.{algorithm.module}")
     run: Callable[..., tuple[Array, Array]] = module.run
     return run
 

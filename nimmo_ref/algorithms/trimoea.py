@@ -8,16 +8,16 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices, Mask
-from nimmo_ref._settings import MAX_MU, whole
-from nimmo_ref._weights import lattice, layers_within
+from nimmo_ref.algorithms.parts.directions import associate, unit_columns
+from nimmo_ref.algorithms.parts.fronts import pareto_fronts, split_at_overflow
+from nimmo_ref.algorithms.parts.ordering import shuffled
+from nimmo_ref.algorithms.parts.variable_analysis import convergence_variables
+from nimmo_ref.core.arrays import Array, Indices, Mask
+from nimmo_ref.core.settings import MAX_MU, checked_int
+from nimmo_ref.core.weights import lattice, layers_within
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator
 from nimmo_ref.fast.variation import mutate, uniform_points
-from nimmo_ref.rivals._directions import associate, unit_columns
-from nimmo_ref.rivals._fronts import pareto_fronts, split_at_overflow
-from nimmo_ref.rivals._ordering import shuffled
-from nimmo_ref.rivals._variable_analysis import convergence_variables
 from nimmo_ref.variation import ETA
 
 SIGMA_NICHE = 0.1
@@ -52,7 +52,7 @@ def run(
     if not 0 <= p_con <= 1:
         raise ValueError(f"p_con must lie between 0 and 1, not {p_con}")
     xl, xu, n_obj = evaluate.xl, evaluate.xu, evaluate.n_obj
-    layers = layers_within(n_obj, whole(n_vectors, "n_vectors", 1, MAX_MU))
+    layers = layers_within(n_obj, checked_int(n_vectors, "n_vectors", 1, MAX_MU))
     units = unit_columns(np.maximum(lattice(n_obj, layers), ZERO_WEIGHT))
     in_C = convergence_variables(evaluate, mu, rng)
 

@@ -9,7 +9,6 @@ from typing import Annotated
 import typer
 
 import nimmo_ref
-from nimmo_ref._exits import exit_on_bad_input
 from nimmo_ref.cli import (
     claims,
     compare,
@@ -22,6 +21,7 @@ from nimmo_ref.cli import (
     tables,
     validate,
 )
+from nimmo_ref.core.exits import exit_on_bad_input
 
 app = typer.Typer(
     no_args_is_help=True,

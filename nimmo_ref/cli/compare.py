@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from nimmo_ref.cli import _shared as shared
+from nimmo_ref.cli import options as shared
 
 
 def compare(
@@ -34,17 +34,17 @@ def compare(
 ) -> None:
     """Rank your runs against our stored runs of the paper's nine algorithms."""
     from nimmo_ref import study
-    from nimmo_ref._text import to_json
-    from nimmo_ref.cli._terminal import remark, show
-    from nimmo_ref.files._types import Hints
-    from nimmo_ref.files._writing import PICTURES, check_target
+    from nimmo_ref.cli.terminal import remark, show
+    from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.files.types import Hints
+    from nimmo_ref.files.writing import PICTURES, check_target
 
     check_target(plot, "--plot", PICTURES)
     hints = Hints(columns, decimal, encoding, header, split, sheet)
     comparison = study.compare(
         folder, name=name, problems=shared.split_names(problems), hints=hints
     )
-    sheets = comparison._sheets()
+    sheets = comparison.tables()
     if as_json:
         records = [record for sheet in sheets for record in sheet.records]
         print(
@@ -55,7 +55,7 @@ def compare(
     for warning in comparison.warnings:
         remark(f"warning: {warning}")
     if plot:
-        from nimmo_ref.study._rank_plot import save_rank_plot
+        from nimmo_ref.report.rank_plot import save_rank_plot
 
         save_rank_plot(plot, comparison.scores, comparison.metrics, comparison.names)
     if out:

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from nimmo_ref.cli._shared import Format, InFormat
+from nimmo_ref.cli.options import Format, InFormat
 
 
 def discrepancies(
@@ -17,9 +17,9 @@ def discrepancies(
 
     Numbers 2, 5 and 8 make runs of their own, which takes half a minute.
     """
-    from nimmo_ref.cli._terminal import show
-    from nimmo_ref.study._discrepancies import DISCREPANCIES, discrepancy_sheet
+    from nimmo_ref.cli.terminal import show
+    from nimmo_ref.paper.discrepancies import DISCREPANCIES, discrepancy_table
 
     show(
-        [discrepancy_sheet(number) for number in numbers or range(1, len(DISCREPANCIES) + 1)], form
+        [discrepancy_table(number) for number in numbers or range(1, len(DISCREPANCIES) + 1)], form
     )

@@ -1,18 +1,18 @@
 """``nimmo list``."""
 
-from nimmo_ref.cli._shared import AsJson
+from nimmo_ref.cli.options import AsJson
 
 
 def listing(as_json: AsJson = False) -> None:
     """List the problems, algorithms and studies."""
     import problems
-    from nimmo_ref._catalogue import CATALOGUE
-    from nimmo_ref._scoring import reference_of
-    from nimmo_ref._text import to_json
-    from nimmo_ref._weights import default_mu
-    from nimmo_ref.cli._terminal import show
-    from nimmo_ref.study._definitions import STUDIES
-    from nimmo_ref.study._sheet import Cell, Sheet
+    from nimmo_ref.algorithms.registry import REGISTRY
+    from nimmo_ref.cli.terminal import show
+    from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.core.population_size import default_mu
+    from nimmo_ref.core.scoring import reference_of
+    from nimmo_ref.report.table import Cell, ReportTable
+    from nimmo_ref.study.plan import STUDIES
 
     lists: dict[str, list[dict[str, object]]] = {
         "problems": [
@@ -25,7 +25,7 @@ def listing(as_json: AsJson = False) -> None:
             }
             for p in map(problems.get, problems.PAPER)
         ],
-        "algorithms": [{"name": a.name, "summary": a.summary} for a in CATALOGUE.values()],
+        "algorithms": [{"name": a.name, "summary": a.summary} for a in REGISTRY.values()],
         "studies": [{"name": name, "summary": summary} for name, summary in STUDIES.items()],
     }
     if as_json:
@@ -35,4 +35,10 @@ def listing(as_json: AsJson = False) -> None:
     for kind, records in lists.items():
         rows = [[Cell(str(value)) for value in record.values()] for record in records]
         note, prose = (more, False) if kind == "problems" else ("", True)
-        show([Sheet(kind, kind.capitalize(), list(records[0]), rows, records, note, prose=prose)])
+        show(
+            [
+                ReportTable(
+                    kind, kind.capitalize(), list(records[0]), rows, records, note, prose=prose
+                )
+            ]
+        )

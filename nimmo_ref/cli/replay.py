@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from nimmo_ref._exits import BAD_INPUT, FAILED
-from nimmo_ref.cli import _shared as shared
+from nimmo_ref.cli import options as shared
+from nimmo_ref.core.exits import BAD_INPUT, FAILED
 
 
 def replay(
@@ -30,10 +30,10 @@ def replay(
 
     If the numbers are rounded too coarsely to decide, the exit status is 2.
     """
-    from nimmo_ref._text import to_json
-    from nimmo_ref._user_code import load_problem, user_errors
     from nimmo_ref.conformance._replay_files import replay_files
-    from nimmo_ref.files._types import Hints
+    from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.core.user_code import load_problem, user_errors
+    from nimmo_ref.files.types import Hints
 
     chosen, hints = load_problem(problem), Hints(columns, decimal, encoding, header, False, sheet)
     with user_errors(f"evaluating {chosen.name}"):

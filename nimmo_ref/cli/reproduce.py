@@ -5,8 +5,7 @@ from typing import Annotated
 
 import typer
 
-from nimmo_ref._exits import FAILED, INTERRUPTED
-from nimmo_ref.cli._shared import (
+from nimmo_ref.cli.options import (
     AllMembers,
     AsJson,
     Format,
@@ -15,6 +14,7 @@ from nimmo_ref.cli._shared import (
     parse_options,
     split_names,
 )
+from nimmo_ref.core.exits import FAILED, INTERRUPTED
 
 
 def reproduce(
@@ -46,12 +46,13 @@ def reproduce(
 
     The same command goes on with an interrupted study.
     """
-    from nimmo_ref._text import to_json
-    from nimmo_ref.cli._terminal import progress_bar, remark, show
-    from nimmo_ref.study._definitions import plan_study
-    from nimmo_ref.study._runner import RunsFailed, default_folder, fill
-    from nimmo_ref.study._tables import agreement_sheet, save_sheets, tables_of
-    from nimmo_ref.study._verdicts import claims_sheet
+    from nimmo_ref.cli.terminal import progress_bar, remark, show
+    from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.paper.claims import claims_table
+    from nimmo_ref.paper.tables import agreement_table, tables_of
+    from nimmo_ref.report.score_tables import save_tables
+    from nimmo_ref.study.plan import plan_study
+    from nimmo_ref.study.runner import RunsFailed, default_folder, fill
 
     grid = split_names(problems), split_names(entries), runs, seed
     plan = plan_study(study, *grid, parse_options(option), not all_members)
@@ -70,9 +71,9 @@ def reproduce(
         raise (error if isinstance(error, OSError) else typer.Exit(INTERRUPTED)) from None
 
     tables = tables_of(results)
-    agreement, claims = agreement_sheet(tables), claims_sheet(results)
+    agreement, claims = agreement_table(tables), claims_table(results)
     sheets = [*tables, *(sheet for sheet in (claims, agreement) if sheet.rows)]
-    save_sheets(sheets, folder / "tables")
+    save_tables(sheets, folder / "tables")
     if as_json:
         cells = [record for sheet in tables for record in sheet.records]
         summary = {"agreement": agreement.records, "claims": claims.records}

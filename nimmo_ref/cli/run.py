@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
-from nimmo_ref.cli._shared import AsJson, OwnOptions, parse_options
+from nimmo_ref.cli.options import AsJson, OwnOptions, parse_options
 
 
 def run(
@@ -31,19 +31,20 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Run one algorithm on one problem, and score the result."""
-    from nimmo_ref._catalogue import find
-    from nimmo_ref._minimize import check_engine, minimize
-    from nimmo_ref._scoring import reference_if_known, score
-    from nimmo_ref._settings import settle
-    from nimmo_ref._text import to_json
-    from nimmo_ref._user_code import load_problem, user_errors
-    from nimmo_ref.files._writing import PICTURES, POPULATIONS, check_target, save_population
+    from nimmo_ref.algorithms.defaults import resolve_settings
+    from nimmo_ref.algorithms.registry import find
+    from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.core.scoring import reference_if_known, score
+    from nimmo_ref.core.settings import check_engine
+    from nimmo_ref.core.user_code import load_problem, user_errors
+    from nimmo_ref.files.writing import PICTURES, POPULATIONS, check_target, save_population
+    from nimmo_ref.optimize.run import minimize
 
     check_target(out, "--out", POPULATIONS)
     check_target(plot, "--plot", PICTURES)
     chosen, entry = load_problem(problem), find(algorithm)
     given: dict[str, Any] = {"mu": mu, "T": T, "kappa": kappa, "max_evals": max_evals, "seed": seed}
-    settings = settle(entry, chosen.n_var, chosen.n_obj, **given)
+    settings = resolve_settings(entry, chosen.n_var, chosen.n_obj, **given)
     with user_errors(f"evaluating {chosen.name}"):
         options, valid_engine = parse_options(option), check_engine(engine)
         result = minimize(chosen, algorithm, engine=valid_engine, options=options, **given)
@@ -63,7 +64,7 @@ def run(
             if value is not None:
                 print(f"{name:15}{shown}{of_all}")
     if plot:
-        from nimmo_ref._plots import save_runs
+        from nimmo_ref.core.population_plot import save_runs
 
         title = f"{entry.name} on {chosen.name}, seed {seed}"
         save_runs(plot, title, {"non-dominated members": (best.X, best.F)}, reference)

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from nimmo_ref.cli import _shared as shared
+from nimmo_ref.cli import options as shared
 
 if TYPE_CHECKING:
-    from nimmo_ref.study._sheet import Sheet
+    from nimmo_ref.report.table import ReportTable
 
 HEADINGS = {
     "n_scored": "scored",
@@ -58,12 +58,12 @@ def score(
     sheet: shared.Worksheet = None,
 ) -> None:
     """Give the paper's indicators for each run in your files."""
-    from nimmo_ref._text import to_json
-    from nimmo_ref._user_code import load_problem, user_errors
-    from nimmo_ref.cli._terminal import remark, show
-    from nimmo_ref.files._score import read_all, record_of, reference_for, scored_set
-    from nimmo_ref.files._types import Hints
-    from nimmo_ref.files._writing import PICTURES, check_target
+    from nimmo_ref.cli.terminal import remark, show
+    from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.core.user_code import load_problem, user_errors
+    from nimmo_ref.files.scoring import read_all, record_of, reference_for, scored_set
+    from nimmo_ref.files.types import Hints
+    from nimmo_ref.files.writing import PICTURES, check_target
 
     if as_json and as_csv:
         raise ValueError("give --json or --csv, not both")
@@ -88,7 +88,7 @@ def score(
             "csv" if as_csv else "terminal",
         )
     if plot:
-        from nimmo_ref._plots import save_runs
+        from nimmo_ref.core.population_plot import save_runs
 
         sets = [scored_set(run, against, not all_members) for run in runs]
         named = {_name(record): (run.X, run.F) for record, run in zip(records, sets, strict=True)}
@@ -106,11 +106,11 @@ def _name(record: dict[str, Any]) -> str:
     return f"{record['file']}, {record['run']}" if record["run"] else str(record["file"])
 
 
-def _sheet(records: list[dict[str, Any]], against: str) -> "Sheet":
+def _sheet(records: list[dict[str, Any]], against: str) -> "ReportTable":
     from statistics import fmean
 
-    from nimmo_ref._scoring import spread
-    from nimmo_ref.study._sheet import Cell, Sheet
+    from nimmo_ref.core.scoring import spread
+    from nimmo_ref.report.table import Cell, ReportTable
 
     def text(key: str, value: float | None) -> str:
         of_all = f" of {records[0]['n_subsets']}" if key == "subsets" else ""
@@ -135,4 +135,4 @@ def _sheet(records: list[dict[str, Any]], against: str) -> "Sheet":
         for r in records
     ]
     header = ["Run", *(HEADINGS[key] for key in keys)]
-    return Sheet("Scores", f"Scores against {against}", header, rows, flat, note)
+    return ReportTable("Scores", f"Scores against {against}", header, rows, flat, note)

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from nimmo_ref.cli._shared import AsJson, Format, InFormat, ResultsFolder
+from nimmo_ref.cli.options import AsJson, Format, InFormat, ResultsFolder
 
 
 def tables(
@@ -21,20 +21,21 @@ def tables(
     as_json: AsJson = False,
 ) -> None:
     """Show the paper's tables, ours beside the printed, without running anything."""
-    from nimmo_ref._text import to_json
-    from nimmo_ref.cli._terminal import remark, show
-    from nimmo_ref.study._results import load
-    from nimmo_ref.study._tables import agreement_sheet, save_sheets, tables_of
-    from problems._names import resolve
+    from nimmo_ref.cli.terminal import remark, show
+    from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.paper.tables import agreement_table, tables_of
+    from nimmo_ref.report.score_tables import save_tables
+    from nimmo_ref.study.results import load
+    from problems.names import resolve
 
     sheets = tables_of(load(results))
     known = {
-        sheet.name.removeprefix("Table "): sheet for sheet in [*sheets, agreement_sheet(sheets)]
+        sheet.name.removeprefix("Table "): sheet for sheet in [*sheets, agreement_table(sheets)]
     }
     if numbers:
         sheets = [known[resolve(number, known, "table")] for number in numbers]
     if out:
-        save_sheets(sheets, out)
+        save_tables(sheets, out)
         remark(f"The tables are in {out}")
     elif as_json:
         print(to_json([record for sheet in sheets for record in sheet.records]))

@@ -10,7 +10,7 @@ from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
-from nimmo_ref.study._sheet import FORMATS, Sheet
+from nimmo_ref.report.table import FORMATS, ReportTable
 
 STYLES = {"plain": "", "best": "bold", "printed": "dim", "miss": "bold red"}
 PIPE_WIDTH = 160  # a file or a pipe has no width of its own
@@ -20,7 +20,7 @@ def remark(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def show(sheets: Sequence[Sheet], form: str = "terminal") -> None:
+def show(sheets: Sequence[ReportTable], form: str = "terminal") -> None:
     if form != "terminal":
         sys.stdout.write(FORMATS[form][1](sheets))
         return
@@ -33,7 +33,7 @@ def show(sheets: Sequence[Sheet], form: str = "terminal") -> None:
         print(*(line.rstrip() for line in capture.get().splitlines()), sep="\n")
 
 
-def _grid(sheet: Sheet) -> Table:
+def _grid(sheet: ReportTable) -> Table:
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for column, title in enumerate(sheet.header):
         table.add_column(
@@ -44,7 +44,7 @@ def _grid(sheet: Sheet) -> Table:
     return table
 
 
-def _paragraphs(sheet: Sheet) -> Table:
+def _paragraphs(sheet: ReportTable) -> Table:
     """Several columns of sentences do not fit a terminal, so each goes on a line of its own."""
     table = Table.grid(padding=(0, 1))
     for label, *cells in sheet.rows:

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nimmo_ref._exits import FAILED
-from nimmo_ref.cli._shared import AsJson
+from nimmo_ref.cli.options import AsJson
+from nimmo_ref.core.exits import FAILED
 
 if TYPE_CHECKING:
     from nimmo_ref.conformance._outcomes import Verdict
@@ -38,7 +38,7 @@ def validate(
     from hypothesis.configuration import set_hypothesis_home_dir
 
     from nimmo_ref import conformance
-    from nimmo_ref._text import to_json
+    from nimmo_ref.core.json_output import to_json
 
     with _unwinding_on_sigterm(), tempfile.TemporaryDirectory() as scratch:
         set_hypothesis_home_dir(scratch)  # not in the user's folder

@@ -5,7 +5,7 @@
 
 from typing import TYPE_CHECKING
 
-from nimmo_ref._lazy import lazy_names
+from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
     from nimmo_ref.conformance._pytest_glue import parametrize_with_checks

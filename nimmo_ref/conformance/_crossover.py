@@ -9,9 +9,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nimmo_ref._arrays import Array, Indices, Mask
 from nimmo_ref.conformance._mutation import UNCHANGED, on_bound
 from nimmo_ref.conformance._statistics import Test, binomial, same_mean, same_share
+from nimmo_ref.core.arrays import Array, Indices, Mask
 from nimmo_ref.variation import ETA
 
 FEWEST_RECOMBINED = 5  # of 30 variables; fewer new values than this are mutation's work

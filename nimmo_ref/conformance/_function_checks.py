@@ -7,14 +7,14 @@ import numpy as np
 from hypothesis import strategies as st
 
 from nimmo_ref import fitness as literal
-from nimmo_ref._arrays import Array
-from nimmo_ref._minimize import select
 from nimmo_ref.conformance import _readings as readings
 from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
 from nimmo_ref.conformance._protocol import as_call
 from nimmo_ref.conformance._scenarios import uneven_box
 from nimmo_ref.conformance._search import Case, close, search, shown, tables
 from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.optimize.selection import select
 
 KAPPAS = st.sampled_from([literal.KAPPA, 0.1, 0.5, 0.02])
 REALISTIC_CASES = 300  # a misreading must explain all of them before it is named

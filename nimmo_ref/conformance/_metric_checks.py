@@ -8,11 +8,11 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import cdist
 
 import metrics
-from nimmo_ref._arrays import Array
 from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
 from nimmo_ref.conformance._protocol import as_call
 from nimmo_ref.conformance._search import Case, close, search, shown, tables
 from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.core.arrays import Array
 
 Metric = Callable[[Array, Array], float]
 

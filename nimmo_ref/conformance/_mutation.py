@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from nimmo_ref._arrays import Array, Mask
 from nimmo_ref.conformance import _statistics as statistics
 from nimmo_ref.conformance._statistics import Test
+from nimmo_ref.core.arrays import Array, Mask
 from nimmo_ref.variation import ETA
 
 UNCHANGED = 1e-12  # of the box's width: what other arithmetic may do to a value that it copies

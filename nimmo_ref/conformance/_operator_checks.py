@@ -3,7 +3,6 @@
 import numpy as np
 
 from nimmo_ref import variation
-from nimmo_ref._arrays import Array
 from nimmo_ref.conformance._crossover import crossover_tests, infer_parents
 from nimmo_ref.conformance._mutation import UNCHANGED, mutation_tests
 from nimmo_ref.conformance._outcomes import Mismatch, Passed
@@ -12,6 +11,7 @@ from nimmo_ref.conformance._scenarios import FROZEN_MU, uneven_box
 from nimmo_ref.conformance._search import shown
 from nimmo_ref.conformance._statistics import judge
 from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.core.arrays import Array
 
 CALLS = 3000
 

@@ -7,8 +7,6 @@ from scipy import stats
 
 import metrics
 from nimmo_ref import algorithm1
-from nimmo_ref._arrays import Array
-from nimmo_ref._scoring import reference_of, score
 from nimmo_ref.conformance import _scenarios as scenarios
 from nimmo_ref.conformance._crossover import Brood, crossover_tests, infer_parents, mating_tests
 from nimmo_ref.conformance._mutation import UNCHANGED, mutation_tests
@@ -17,8 +15,10 @@ from nimmo_ref.conformance._readings import fitness
 from nimmo_ref.conformance._scenarios import Scenario
 from nimmo_ref.conformance._statistics import Test, binomial, judge, same_mean_paired, uniform
 from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.scoring import reference_of, score
 from nimmo_ref.fitness import KAPPA
-from nimmo_ref.study._results import load
+from nimmo_ref.study.results import load
 
 REFERENCE_CHILDREN = 8000
 QUALITY_PROBLEMS = ("Omni-test", "SYM-PART1", "MMF4", "15-Polygon")

@@ -3,13 +3,13 @@
 import numpy as np
 
 import problems
-from nimmo_ref._arrays import Array
 from nimmo_ref.conformance._implementation import Declined
 from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
 from nimmo_ref.conformance._protocol import as_call
 from nimmo_ref.conformance._search import shown
 from nimmo_ref.conformance._subject import Subject
-from problems._variants import variants_of
+from nimmo_ref.core.arrays import Array
+from problems.variants import variants_of
 
 POINTS_PER_PROBLEM = 150
 

@@ -10,7 +10,7 @@ import pytest
 
 from nimmo_ref.conformance._implementation import Implementation
 from nimmo_ref.conformance._suite import BY_NAME, TIMEOUT, Suite
-from problems._names import resolve
+from problems.names import resolve
 
 Test = TypeVar("Test", bound=Callable[..., Any])
 

@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fitness import KAPPA
 
 # Values this close, relatively or absolutely, may come in either order under other arithmetic.

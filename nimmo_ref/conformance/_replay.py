@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from nimmo_ref._arrays import Array, Indices
 from nimmo_ref.conformance._outcomes import Mismatch, Undecided
 from nimmo_ref.conformance._readings import (
     OF_SELECTION,
@@ -21,6 +20,7 @@ from nimmo_ref.conformance._readings import (
     TooManyTies,
     legal_discards,
 )
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fitness import KAPPA
 
 SAME_POINT = 1e-10  # of the box's width

@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from nimmo_ref._scoring import Reference
-from nimmo_ref._settings import checked_kappa, checked_T, whole
 from nimmo_ref.conformance._outcomes import Mismatch, Undecided, Verdict
 from nimmo_ref.conformance._replay import Log, check_replay
-from nimmo_ref.files import _evidence as evidence
-from nimmo_ref.files._numbers import rounding
-from nimmo_ref.files._reading import find_runs
-from nimmo_ref.files._types import Block, Found, Hints
+from nimmo_ref.core.scoring import Reference
+from nimmo_ref.core.settings import checked_int, checked_kappa, checked_T
+from nimmo_ref.files import problem_match as evidence
+from nimmo_ref.files.numbers import rounding
+from nimmo_ref.files.reading import find_runs
+from nimmo_ref.files.types import Block, Found, Hints
 from problems import Problem
 
 EXACT = 1e-13  # of the box's width: rounding that is lost among the ties
@@ -26,7 +26,7 @@ def replay_files(
     hints: Hints,
 ) -> Verdict:
     (evaluated, X), (_, kept) = (_points(path, problem, hints) for path in (log, final))
-    mu = whole(len(kept.values) if mu is None else mu, "mu", 2)
+    mu = checked_int(len(kept.values) if mu is None else mu, "mu", 2)
     if len(kept.values) != mu or len(X.values) <= mu:
         raise ValueError(
             f"with mu = {mu}, the final population needs {mu} points and the log more, "

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 import problems
-from nimmo_ref._arrays import Array
-from nimmo_ref._settings import PAPER_MAX_EVALS
-from nimmo_ref._weights import default_mu
 from nimmo_ref.conformance._mutation import UNCHANGED
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.population_size import default_mu
+from nimmo_ref.core.settings import PAPER_MAX_EVALS
 
 # From a point scaled to the unit box, and the points before it, to its objectives.
 Objectives = Callable[[Array, list[Array]], list[float]]

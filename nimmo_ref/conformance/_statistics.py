@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
-from nimmo_ref._arrays import Array, Mask
 from nimmo_ref.conformance._outcomes import Mismatch, Passed
+from nimmo_ref.core.arrays import Array, Mask
 
 FALSE_ALARM_RATE = 0.001  # of a whole validation, at most
 # There are eight statistical checks. The rest is left for the tests that are only asymptotic.

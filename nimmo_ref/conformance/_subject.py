@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 import numpy as np
 
 import problems
-from nimmo_ref._arrays import Array
 from nimmo_ref.conformance._implementation import Implementation
 from nimmo_ref.conformance._mutation import UNCHANGED
 from nimmo_ref.conformance._outcomes import Broken, Mismatch
 from nimmo_ref.conformance._protocol import as_call
 from nimmo_ref.conformance._replay import Log, check_replay
 from nimmo_ref.conformance._scenarios import Scenario
+from nimmo_ref.core.arrays import Array
 
 LARGEST_SEED = 2**31 - 1  # it fits every language's int
 
@@ -115,7 +115,7 @@ class Subject:
                 inside = x.clip(s.xl, s.xu)
                 z = s.scaled(inside)
                 if isinstance(s.objectives, problems.Problem):
-                    F.append(s.objectives._objectives(inside))
+                    F.append(s.objectives.evaluate_point(inside))
                 else:
                     F.append(np.array(s.objectives(z, scaled)))
                 X.append(x)

@@ -7,13 +7,13 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 import nimmo_ref
-from nimmo_ref._settings import whole
 from nimmo_ref.conformance._checks import CHECKS, Check, NothingToCheck
 from nimmo_ref.conformance._implementation import Implementation
 from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed, Undecided, Verdict
 from nimmo_ref.conformance._statistics import CONFIRMING_LEVEL, FALSE_ALARM_RATE
 from nimmo_ref.conformance._subject import Subject
-from problems._names import resolve
+from nimmo_ref.core.settings import checked_int
+from problems.names import resolve
 
 SUITE_VERSION = 1  # raised whenever a check is added or changes what it accepts
 TIMEOUT = 60.0
@@ -55,7 +55,7 @@ class Suite:
     """Gives each check's verdict on demand, and works it out only once."""
 
     def __init__(self, implementation: Implementation, seed: int, thorough: bool) -> None:
-        self.subject = Subject(implementation, whole(seed, "seed", 0))
+        self.subject = Subject(implementation, checked_int(seed, "seed", 0))
         self.thorough = thorough
         self.names = [check.name for check in CHECKS if thorough or not check.thorough]
         self.verdicts: dict[str, Verdict] = {}

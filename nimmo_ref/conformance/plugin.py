@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import pytest
 
-from nimmo_ref._lazy import require_our_packages
+from nimmo_ref.core.lazy import require_our_packages
 
 if TYPE_CHECKING:
     from nimmo_ref.conformance._suite import Suite

@@ -11,11 +11,11 @@ import numpy as np
 import metrics
 import problems
 from nimmo_ref import fitness
-from nimmo_ref._exits import exit_on_bad_input
-from nimmo_ref._minimize import select
 from nimmo_ref.conformance._protocol import parameters
 from nimmo_ref.conformance._readings import legal_discards
 from nimmo_ref.conformance._scenarios import uneven_box
+from nimmo_ref.core.exits import exit_on_bad_input
+from nimmo_ref.optimize.selection import select
 
 __all__ = ["main"]
 

@@ -12,6 +12,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+ROOT = Path(__file__).parents[2]  # the folder that holds all our packages
 SHARED_NAMES = ("golden", "metrics", "problems")
 
 
@@ -33,7 +34,7 @@ def require_our_packages() -> None:
     """Raise ``ImportError`` if a user's module hides one of our top-level packages."""
     for name in SHARED_NAMES:
         spec = importlib.util.find_spec(name)
-        ours = Path(__file__).parent.with_name(name) / "__init__.py"
+        ours = ROOT / name / "__init__.py"
         if spec and spec.origin and Path(spec.origin).resolve() != ours.resolve():
             raise ImportError(
                 f"name clash: `import {name}` finds {spec.origin}, which hides the `{name}` "

@@ -14,7 +14,7 @@ def as_problem(problem: object) -> Problem:
         return problems.get(problem)
     pymoo = sys.modules.get("pymoo.core.problem")  # whoever has such a problem has imported it
     if pymoo and isinstance(problem, pymoo.Problem):
-        from nimmo_ref.pymoo import from_pymoo
+        from nimmo_ref.core.pymoo_problems import from_pymoo
 
         return from_pymoo(problem)
     raise ValueError(

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 
 import metrics
 import problems
-from nimmo_ref._arrays import Array
-from problems._benchmark import Benchmark
+from nimmo_ref.core.arrays import Array
+from problems.benchmark import Benchmark
 
 REACH = 0.02  # a subset is reached from within this share of the box's diagonal
 

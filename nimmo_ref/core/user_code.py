@@ -11,13 +11,12 @@ from functools import reduce
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from nimmo_ref._lazy import SHARED_NAMES
+from nimmo_ref.core.lazy import ROOT, SHARED_NAMES
 
 if TYPE_CHECKING:
     from problems import Problem
 
-OURS = Path(__file__).parent.parent
-OUR_PACKAGES = tuple(OURS / name for name in (*SHARED_NAMES, "figures", "nimmo_ref"))
+OUR_PACKAGES = tuple(ROOT / name for name in (*SHARED_NAMES, "figures", "nimmo_ref"))
 
 
 def split_target(target: str) -> tuple[str, str]:
@@ -54,7 +53,7 @@ def load(target: str) -> Any:
 
 def load_problem(target: str) -> "Problem":
     """Return a built-in problem, or what ``file.py:name`` names: a problem, or its class."""
-    from nimmo_ref._problem_forms import as_problem
+    from nimmo_ref.core.problem_forms import as_problem
 
     where, name = split_target(target)
     if not name:
@@ -71,9 +70,11 @@ def load_problem(target: str) -> "Problem":
 @contextmanager
 def _their_names_first(folder: Path, loading: str) -> Iterator[None]:
     """While their file loads, ``import metrics`` finds a metrics.py beside it. Ours come back."""
-    importlib.import_module("nimmo_ref._minimize")  # bound to our packages before they are hidden
+    importlib.import_module(
+        "nimmo_ref.optimize.run"
+    )  # bound to our packages before they are hidden
     specs = (importlib.machinery.PathFinder.find_spec(name, [str(folder)]) for name in SHARED_NAMES)
-    theirs = {s.name for s in specs if s and s.origin and s.name != loading and folder != OURS}
+    theirs = {s.name for s in specs if s and s.origin and s.name != loading and folder != ROOT}
 
     def clashing() -> list[str]:
         return [name for name in sys.modules if name.partition(".")[0] in theirs]

@@ -1,4 +1,4 @@
-"""Simplex-lattice weight vectors, and the population sizes that follow from them."""
+"""Simplex-lattice weight vectors."""
 
 import itertools
 import math
@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 import metrics
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 
 Layers = tuple[int, int]  # the divisions of the outer and the inner layer; 0 means no layer
 
@@ -19,24 +19,15 @@ PAPER_LAYERS: dict[int, Layers] = {
     10: (3, 1),
     15: (2, 1),
 }
-USUAL_MU = 200
-
-
-def default_mu(n_obj: int, *, uses_weights: bool = False) -> int:
-    """Return the paper's mu. For other M it is 200, or the size of the lattice nearest to that."""
-    if n_obj in PAPER_LAYERS:
-        return size(n_obj, PAPER_LAYERS[n_obj])
-    if not uses_weights:
-        return USUAL_MU
-    sizes = [size(n_obj, layers) for layers in _sensible_layers(n_obj, USUAL_MU)]
-    return min(sizes, key=lambda n: abs(n - USUAL_MU))
 
 
 def weight_vectors(n_obj: int, n: int) -> Array:
     """Return n weights: a whole lattice if one has that size, or else the next larger, thinned."""
-    large_enough = [layers for layers in _sensible_layers(n_obj, n) if size(n_obj, layers) >= n]
-    layers = min(large_enough, key=lambda layers: size(n_obj, layers))
-    if n_obj in PAPER_LAYERS and n == default_mu(n_obj):
+    large_enough = [
+        layers for layers in sensible_layers(n_obj, n) if lattice_size(n_obj, layers) >= n
+    ]
+    layers = min(large_enough, key=lambda layers: lattice_size(n_obj, layers))
+    if n_obj in PAPER_LAYERS and n == lattice_size(n_obj, PAPER_LAYERS[n_obj]):
         layers = PAPER_LAYERS[n_obj]
     weights = lattice(n_obj, layers)
     return weights[np.sort(metrics.select_subset(weights, n, np.zeros(n_obj), np.ones(n_obj)))]
@@ -45,11 +36,11 @@ def weight_vectors(n_obj: int, n: int) -> Array:
 def layers_within(n_obj: int, most: int) -> Layers:
     """Return the layers that PlatEMO builds when asked for ``most`` vectors."""
     outer = _divisions_within(n_obj, most) or 1
-    room = most - size(n_obj, (outer, 0))
+    room = most - lattice_size(n_obj, (outer, 0))
     return outer, _divisions_within(n_obj, room) if outer < n_obj else 0
 
 
-def size(n_obj: int, layers: Layers) -> int:
+def lattice_size(n_obj: int, layers: Layers) -> int:
     return sum(math.comb(divisions + n_obj - 1, n_obj - 1) for divisions in layers if divisions)
 
 
@@ -70,7 +61,7 @@ def _layer(n_obj: int, divisions: int) -> Array:
     return np.asarray((np.diff(bars, axis=1) - 1) / divisions)
 
 
-def _sensible_layers(n_obj: int, about: int) -> list[Layers]:
+def sensible_layers(n_obj: int, about: int) -> list[Layers]:
     """A layer of fewer divisions than objectives has no interior point, so it gets an inner."""
     return [
         (outer, inner)
@@ -82,4 +73,4 @@ def _sensible_layers(n_obj: int, about: int) -> list[Layers]:
 def _divisions_within(n_obj: int, most: int) -> int:
     if n_obj < 2:
         raise ValueError(f"weight vectors need at least 2 objectives, not {n_obj}")
-    return next(h for h in itertools.count() if size(n_obj, (h + 1, 0)) > most)
+    return next(h for h in itertools.count() if lattice_size(n_obj, (h + 1, 0)) > most)

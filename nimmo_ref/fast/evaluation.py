@@ -10,11 +10,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.variation import uniform_points
-from problems import Problem, _geometry, _mmf, _omni_test, _polygon, _sym_part, _two_on_one
-from problems._benchmark import Benchmark
+from problems import Problem
+from problems import geometry as _geometry
+from problems.benchmark import Benchmark
+from problems.families import mmf as _mmf
+from problems.families import omni_test as _omni_test
+from problems.families import polygon as _polygon
+from problems.families import sym_part as _sym_part
+from problems.families import two_on_one as _two_on_one
 
 FORMULAS = (
     _two_on_one.formula,
@@ -64,7 +70,7 @@ class Evaluator:
         F = np.empty((len(X), self.n_obj))
         if self.formula.number == IN_PYTHON:
             for row, x in enumerate(X):
-                F[row] = self.problem._objectives(x)
+                F[row] = self.problem.evaluate_point(x)
         else:
             _evaluate_rows(self.formula, np.ascontiguousarray(X), F)
         return F
@@ -78,7 +84,7 @@ class Evaluator:
 
     def drive(self, loop: Iterator[int], steps: int, x: Array, f: Array) -> None:
         """Run a compiled loop of so many steps, each of which needs ``f`` for its child ``x``."""
-        in_python, objectives = self.formula.number == IN_PYTHON, self.problem._objectives
+        in_python, objectives = self.formula.number == IN_PYTHON, self.problem.evaluate_point
         for _ in loop:
             if in_python:
                 f[:] = objectives(x)

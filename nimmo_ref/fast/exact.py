@@ -2,7 +2,7 @@
 
 import math
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel, reordering_kernel
 from nimmo_ref.fast.workspace import Workspace

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel
 from nimmo_ref.fast.exact import epsilon_fitness, extremes, fsum

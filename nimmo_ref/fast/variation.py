@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 from nimmo_ref.fast.compiler import kernel
 from nimmo_ref.variation import ETA, SAME, clip, mutated, sbx_lower, sbx_upper, spread
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel, reordering_kernel
 from nimmo_ref.fast.exact import extremes, normalize, settle, undisputed

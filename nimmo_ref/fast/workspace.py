@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 from nimmo_ref.fast import lanes
 
 Singles = NDArray[np.float32]

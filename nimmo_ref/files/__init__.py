@@ -5,15 +5,15 @@
 
 from typing import TYPE_CHECKING
 
-from nimmo_ref._lazy import lazy_names
+from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from nimmo_ref.files._reading import read
-    from nimmo_ref.files._score import score
-    from nimmo_ref.files._types import Hints, Population
+    from nimmo_ref.files.reading import read
+    from nimmo_ref.files.scoring import score
+    from nimmo_ref.files.types import Hints, Population
 
 __all__ = ["Hints", "Population", "read", "score"]
 
 __getattr__ = lazy_names(
-    __name__, {"Hints": "_types", "Population": "_types", "read": "_reading", "score": "_score"}
+    __name__, {"Hints": "types", "Population": "types", "read": "reading", "score": "scoring"}
 )

@@ -10,11 +10,11 @@ from typing import Any
 
 import numpy as np
 
-from nimmo_ref.files._numbers import Cell, is_number
-from nimmo_ref.files._runs import runs_of
-from nimmo_ref.files._table import Table
-from nimmo_ref.files._text import Row, tidy
-from nimmo_ref.files._types import MAX_BYTES, MAX_NUMBERS, Block, Found, Hints, refuse_if_beyond
+from nimmo_ref.files.cells import Table
+from nimmo_ref.files.numbers import Cell, is_number
+from nimmo_ref.files.runs import runs_of
+from nimmo_ref.files.text import Row, tidy
+from nimmo_ref.files.types import MAX_BYTES, MAX_NUMBERS, Block, Found, Hints, refuse_if_beyond
 
 NAMES = {
     "x": ("x", "ps", "var", "vars", "variables", "dec", "decs", "popdec"),

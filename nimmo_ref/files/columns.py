@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-from nimmo_ref._arrays import Array
-from nimmo_ref._scoring import Reference
-from nimmo_ref.files import _evidence as evidence
-from nimmo_ref.files._types import Block
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.scoring import Reference
+from nimmo_ref.files import problem_match as evidence
+from nimmo_ref.files.types import Block
 
 Layout = dict[str, slice]  # where "x" and "f" are
 

@@ -5,8 +5,8 @@ from collections import defaultdict
 from pathlib import Path
 
 import problems
-from nimmo_ref.files._reading import JMETAL_NAME
-from problems._names import simplify
+from nimmo_ref.files.reading import JMETAL_NAME
+from problems.names import simplify
 
 KNOWN = {simplify(name): name for name in problems.PAPER}
 KNOWN |= {"sympartsimple": "SYM-PART1", "sympartrotated": "SYM-PART2"}  # as the CEC kits call them

@@ -2,9 +2,9 @@
 
 import re
 
-from nimmo_ref.files._table import Table
-from nimmo_ref.files._text import Row
-from nimmo_ref.files._types import Found
+from nimmo_ref.files.cells import Table
+from nimmo_ref.files.text import Row
+from nimmo_ref.files.types import Found
 
 
 def declared_runs(table: Table) -> list[Found] | None:

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import numpy as np
 
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 
 Cell = str | float  # a workbook's numbers need no parsing
 

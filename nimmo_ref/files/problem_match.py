@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from nimmo_ref._arrays import Array, Mask
-from nimmo_ref.files._numbers import rounding
-from nimmo_ref.files._types import Block
+from nimmo_ref.core.arrays import Array, Mask
+from nimmo_ref.files.numbers import rounding
+from nimmo_ref.files.types import Block
 from problems import Problem
-from problems._benchmark import Benchmark
-from problems._variants import Variant, variants_of
+from problems.benchmark import Benchmark
+from problems.variants import Variant, variants_of
 
 FAR = 1e-3  # outside the bounds by more than this share of their width, rounding is no excuse
 COARSEST = 5e-4  # numbers with fewer digits than this implies are taken as exact

@@ -5,16 +5,16 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from nimmo_ref._problem_forms import as_problem
-from nimmo_ref._scoring import Reference, reference_if_known
-from nimmo_ref.files import _evidence as evidence
-from nimmo_ref.files._binary import binary_runs
-from nimmo_ref.files._columns import MEANING, detect_layout, given_layout, role_in_name, sizes_of
-from nimmo_ref.files._logs import declared_runs
-from nimmo_ref.files._runs import runs_of
-from nimmo_ref.files._table import Table
-from nimmo_ref.files._text import decode, rows_of
-from nimmo_ref.files._types import MAX_BYTES, Block, Found, Hints, Population, refuse_if_beyond
+from nimmo_ref.core.problem_forms import as_problem
+from nimmo_ref.core.scoring import Reference, reference_if_known
+from nimmo_ref.files import problem_match as evidence
+from nimmo_ref.files.binary import binary_runs
+from nimmo_ref.files.cells import Table
+from nimmo_ref.files.columns import MEANING, detect_layout, given_layout, role_in_name, sizes_of
+from nimmo_ref.files.logs import declared_runs
+from nimmo_ref.files.runs import runs_of
+from nimmo_ref.files.text import decode, rows_of
+from nimmo_ref.files.types import MAX_BYTES, Block, Found, Hints, Population, refuse_if_beyond
 from problems import Problem
 
 JMETAL_NAME = re.compile(r"(VAR|FUN)(?![a-z])(.*)", re.I)

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from nimmo_ref.files._header import SYMBOLS, header_and_data, names_columns, simple
-from nimmo_ref.files._numbers import Cell, is_value, parse
-from nimmo_ref.files._table import Table
-from nimmo_ref.files._text import SPACES, Row
-from nimmo_ref.files._types import Found
+from nimmo_ref.files.cells import Table
+from nimmo_ref.files.header import SYMBOLS, header_and_data, names_columns, simple
+from nimmo_ref.files.numbers import Cell, is_value, parse
+from nimmo_ref.files.text import SPACES, Row
+from nimmo_ref.files.types import Found
 
 RUN_NAMES = re.compile(
     r"(run|seed|trial|rep|repeat|repetition|replicate)(id|no|number|index)?|algorithm|problem"

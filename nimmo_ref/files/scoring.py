@@ -9,14 +9,14 @@ from typing import Any
 import numpy as np
 
 import metrics
-from nimmo_ref import _scoring
-from nimmo_ref._arrays import Array
-from nimmo_ref._problem_forms import as_problem
-from nimmo_ref._scoring import Reference, reference_if_known
-from nimmo_ref.files._columns import role_in_name
-from nimmo_ref.files._evidence import evaluate
-from nimmo_ref.files._reading import find_runs, jmetal_pair, populations
-from nimmo_ref.files._types import Hints, Population
+from nimmo_ref.core import scoring as _scoring
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.problem_forms import as_problem
+from nimmo_ref.core.scoring import Reference, reference_if_known
+from nimmo_ref.files.columns import role_in_name
+from nimmo_ref.files.problem_match import evaluate
+from nimmo_ref.files.reading import find_runs, jmetal_pair, populations
+from nimmo_ref.files.types import Hints, Population
 from problems import Problem
 
 Paths = str | os.PathLike[str] | Iterable[str | os.PathLike[str]]

@@ -6,8 +6,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
-from nimmo_ref.files._numbers import MISSING, Cell
-from nimmo_ref.files._types import Hints
+from nimmo_ref.files.numbers import MISSING, Cell
+from nimmo_ref.files.types import Hints
 
 BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

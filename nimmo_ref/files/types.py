@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 
 MAX_BYTES = 200 * 10**6  # of a file, and of what it unpacks to
 MAX_NUMBERS = MAX_BYTES // 8

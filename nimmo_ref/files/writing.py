@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from nimmo_ref._arrays import Array
+from nimmo_ref.core.arrays import Array
 
 POPULATIONS = (".csv", ".npz")
 PICTURES = (".png", ".pdf", ".svg")

@@ -3,15 +3,17 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from metrics._checks import as_numbers, as_points
+from metrics.checks import as_numbers, as_points
 from nimmo_ref import algorithm1
-from nimmo_ref._arrays import Array
-from nimmo_ref._catalogue import find
-from nimmo_ref._minimize import Engine, Result, check_engine, select
-from nimmo_ref._settings import PAPER_MAX_EVALS, settle, whole
+from nimmo_ref.algorithms.defaults import resolve_settings
+from nimmo_ref.algorithms.registry import find
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.result import Result
+from nimmo_ref.core.settings import PAPER_MAX_EVALS, Engine, check_engine, checked_int
 from nimmo_ref.fitness import KAPPA
+from nimmo_ref.optimize.selection import select
 from nimmo_ref.variation import uniform_point
-from problems._problem import LARGEST, checked_bounds
+from problems.problem import LARGEST, checked_bounds
 
 
 class AskTell:
@@ -43,8 +45,8 @@ class AskTell:
         engine: Engine = "fast",
     ) -> None:
         self._xl, self._xu = checked_bounds(xl, xu)
-        n_var, n_obj = len(self._xl), whole(n_obj, "n_obj", 1)
-        self._settings = settle(
+        n_var, n_obj = len(self._xl), checked_int(n_obj, "n_obj", 1)
+        self._settings = resolve_settings(
             find("NIMMO"), n_var, n_obj, mu=mu, T=T, kappa=kappa, max_evals=max_evals, seed=seed
         )
         self._engine = check_engine(engine)

@@ -2,40 +2,26 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Literal, cast, get_args
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-import metrics
-from metrics._checks import as_points
 from nimmo_ref import algorithm1
-from nimmo_ref._arrays import Array
-from nimmo_ref._catalogue import Algorithm, Options, checked_options, find, rival
-from nimmo_ref._problem_forms import as_problem
-from nimmo_ref._settings import PAPER_MAX_EVALS, Settings, checked_kappa, checked_T, settle
-from nimmo_ref._weights import weight_vectors
+from nimmo_ref.algorithms.defaults import resolve_settings
+from nimmo_ref.algorithms.registry import Algorithm, Options, checked_options, find, rival
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.problem_forms import as_problem
+from nimmo_ref.core.result import Result
+from nimmo_ref.core.settings import (
+    PAPER_MAX_EVALS,
+    Engine,
+    Settings,
+    check_engine,
+)
+from nimmo_ref.core.weights import weight_vectors
 from nimmo_ref.fitness import KAPPA, Scheme, epsilon_fitness, hd_fitness, r2_fitness, sra_fitness
 from problems import Problem
-from problems._problem import LARGEST, checked_bounds
-
-Engine = Literal["fast", "literal"]
-
-
-@dataclass(frozen=True, eq=False)
-class Result:
-    """A final population: solutions ``X``, objectives ``F``, and all evaluations made."""
-
-    X: Array
-    F: Array
-    n_evals: int
-
-    def nondominated(self) -> "Result":
-        """Return the members that no other dominates: the set that the paper scores."""
-        kept = metrics.is_nondominated(self.F)
-        return replace(self, X=self.X[kept], F=self.F[kept])
 
 
 def minimize(
@@ -81,7 +67,7 @@ def minimize(
     ((20, 2), 100)
     """
     problem, entry = as_problem(problem), find(algorithm)
-    settings = settle(
+    settings = resolve_settings(
         entry, problem.n_var, problem.n_obj, mu=mu, T=T, kappa=kappa, max_evals=max_evals, seed=seed
     )
     check_engine(engine)
@@ -103,47 +89,6 @@ def minimize(
     return Result(X, F, evaluate.n_evals)
 
 
-def select(
-    X: ArrayLike,
-    F: ArrayLike,
-    xl: ArrayLike,
-    xu: ArrayLike,
-    T: int,
-    kappa: float = KAPPA,
-    *,
-    engine: Engine = "fast",
-) -> int:
-    """Apply lines 6-13 once. The last row is the child; return the row that is discarded.
-
-    >>> X, F = [[0.0], [0.9], [1.0]], [[9, 9], [1, 1], [0, 0]]
-    >>> select(X, F, [0], [1], T=1, engine="literal"), select(X, F, [0], [1], 2, engine="literal")
-    (1, 0)
-    """
-    points = as_points(X, "X")
-    objectives = as_points(F, "F")
-    lower, upper = checked_bounds(xl, xu)
-    if len(points) != len(objectives) or points.shape[1] != len(lower):
-        raise ValueError(
-            f"the shapes do not fit: X {points.shape}, F {objectives.shape}, bounds {lower.shape}"
-        )
-    if max(np.abs(points).max(), np.abs(objectives).max()) > LARGEST:
-        raise ValueError(f"X and F must not hold numbers beyond {LARGEST:.1e}")
-    T, kappa = checked_T(T, len(points) - 1), checked_kappa(kappa)
-    if check_engine(engine) == "fast":
-        from nimmo_ref.fast import nimmo
-
-        return nimmo.select(points, objectives, lower, upper, T, kappa)
-    *P, u = map(algorithm1.Individual, points.tolist(), objectives.tolist())
-    survivors = algorithm1.select(P, u, lower.tolist(), upper.tolist(), T, kappa)
-    return survivors.index(u) if u in survivors else len(P)
-
-
-def check_engine(engine: str) -> Engine:
-    if engine not in get_args(Engine):
-        raise ValueError(f"unknown engine {engine!r}; choose 'fast' or 'literal'")
-    return cast(Engine, engine)
-
-
 def _run_literal(
     problem: Problem, entry: Algorithm, settings: Settings, own: Scheme | None
 ) -> Result:
@@ -156,7 +101,7 @@ def _run_literal(
         "sra": partial(sra_fitness, U=U),
     }
     P = algorithm1.nimmo(
-        lambda x: problem._objectives(np.array(x)).tolist(),
+        lambda x: problem.evaluate_point(np.array(x)).tolist(),
         problem.xl.tolist(),
         problem.xu.tolist(),
         settings.mu,

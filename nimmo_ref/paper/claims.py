@@ -1,12 +1,12 @@
 """The verdicts on the paper's claims."""
 
 import golden
-from golden._claims import RESAMPLES
-from nimmo_ref.study._results import Results
-from nimmo_ref.study._sheet import Cell, Sheet
+from golden.claims import RESAMPLES
+from nimmo_ref.report.table import Cell, ReportTable
+from nimmo_ref.study.results import Results
 
 
-def claims_sheet(results: Results, resamples: int = RESAMPLES) -> Sheet:
+def claims_table(results: Results, resamples: int = RESAMPLES) -> ReportTable:
     """Judge each claim whose study the folder holds whole."""
     whole = {study: results.scores(study) for study in results.studies if results.is_whole(study)}
     rows, records = [], []
@@ -35,4 +35,4 @@ def claims_sheet(results: Results, resamples: int = RESAMPLES) -> Sheet:
         "rests on noise."
     )
     header = ["No.", "Claim", "Verdict", "Resampled", "Ours", "Paper"]
-    return Sheet("Claims", "The paper's claims", header, rows, records, note, prose=True)
+    return ReportTable("Claims", "The paper's claims", header, rows, records, note, prose=True)

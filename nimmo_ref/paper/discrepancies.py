@@ -9,16 +9,16 @@ import numpy as np
 import golden
 import metrics
 import problems
-from golden._printed import TABLE_NUMBERS, figure2_points
-from nimmo_ref._arrays import Array
-from nimmo_ref._minimize import minimize
-from nimmo_ref._scoring import reference_of, score
-from nimmo_ref._settings import PAPER_RUNS
+from golden.printed_tables import TABLE_NUMBERS, figure2_points
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.scoring import reference_of, score
+from nimmo_ref.core.settings import PAPER_RUNS
 from nimmo_ref.fitness import epsilon_fitness
-from nimmo_ref.study._definitions import THINNED_TO
-from nimmo_ref.study._results import COLUMNS, load
-from nimmo_ref.study._sheet import Cell, Sheet
-from nimmo_ref.study._tables import agreement, cell_records
+from nimmo_ref.optimize.run import minimize
+from nimmo_ref.report.score_tables import agreement, cell_records
+from nimmo_ref.report.table import Cell, ReportTable
+from nimmo_ref.study.plan import THINNED_TO
+from nimmo_ref.study.results import COLUMNS, load
 
 # Whether it is confirmed, and a table's header, rows and note.
 Evidence = tuple[bool, Sequence[str], Iterable[Sequence[object]], str]
@@ -30,7 +30,7 @@ def psp_has_no_root() -> Evidence:
     results, printed = load(), golden.printed("comparison", "PSP")
     p, rows, counts = printed.mean("Omni-test", "NIMMO"), [], []
     for form, column in ("the equation", "psp"), ("without the root", "psp_noroot"):
-        scores = results._scores("comparison", COLUMNS | {"PSP": column})
+        scores = results.scores_of_columns("comparison", COLUMNS | {"PSP": column})
         sample = scores.sample("PSP", "Omni-test", "NIMMO")
         errors = (sample.mean() - p) / (
             sample.std(ddof=1) * math.sqrt(1 / len(sample) + 1 / PAPER_RUNS)
@@ -271,7 +271,7 @@ DISCREPANCIES: tuple[tuple[str, Callable[[], Evidence]], ...] = (
 )
 
 
-def discrepancy_sheet(number: int) -> Sheet:
+def discrepancy_table(number: int) -> ReportTable:
     title, examine = DISCREPANCIES[number - 1]
     confirmed, header, listed, note = examine()
     rows, verdict = [list(map(str, row)) for row in listed], "confirmed" if confirmed else "refuted"
@@ -280,6 +280,6 @@ def discrepancy_sheet(number: int) -> Sheet:
         for row in rows
     ]
     cells = [list(map(Cell, row)) for row in rows]
-    return Sheet(
+    return ReportTable(
         f"Discrepancy {number}", f"{number}. {title}: {verdict}", header, cells, records, note
     )

@@ -6,9 +6,9 @@ from html import escape
 from pathlib import Path
 
 import nimmo_ref
-from nimmo_ref._text import counted
-from nimmo_ref.study._results import Results
-from nimmo_ref.study._sheet import Cell, Sheet, as_html
+from nimmo_ref.core.wording import counted
+from nimmo_ref.report.table import Cell, ReportTable, as_html
+from nimmo_ref.study.results import Results
 
 CSS = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; margin: 0 auto;
@@ -82,13 +82,13 @@ def picture(png: Path, caption: str) -> str:
     )
 
 
-def tables(sheets: Sequence[Sheet], *, folded: bool = False) -> str:
+def tables(sheets: Sequence[ReportTable], *, folded: bool = False) -> str:
     form = "<details><summary>{}</summary>\n{}</details>\n" if folded else "<h3>{}</h3>\n{}"
     return "".join(form.format(escape(sheet.title), as_html(sheet)) for sheet in sheets)
 
 
 def provenance(results: Results) -> str:
-    manifest, plan = results.manifest, results._plan
+    manifest, plan = results.manifest, results.plan
     facts = {
         "Runs": f"{counted(len(results.rows), 'run')} of the study {plan.study}: seeds "
         f"{plan.seed} to {plan.seed + plan.runs - 1}, {plan.max_evals:,} evaluations each",
@@ -113,7 +113,7 @@ def _listed(facts: Mapping[str, object]) -> str:
     )
 
 
-def _pairs(title: str, pairs: Mapping[str, str]) -> Sheet:
-    return Sheet(
+def _pairs(title: str, pairs: Mapping[str, str]) -> ReportTable:
+    return ReportTable(
         title, title, ["", ""], [list(map(Cell, pair)) for pair in pairs.items()], [], prose=True
     )

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import golden
-from nimmo_ref._plots import BLUE, GREY, VERMILION, as_text, styled
+from nimmo_ref.core.plot_style import BLUE, GREY, VERMILION, as_text, styled
 
 LONGEST_NAME = 28
 

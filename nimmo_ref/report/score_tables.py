@@ -1,4 +1,4 @@
-"""Tables 1-7 and S.1-S.9: ours beside the printed."""
+"""Tables of means and of average ranks."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
@@ -8,13 +8,11 @@ import numpy as np
 
 import golden
 import metrics
-from golden._printed import TABLE_NUMBERS
-from golden._tables import larger_is_better
-from nimmo_ref._scoring import spread
-from nimmo_ref._text import counted
-from nimmo_ref.study._results import Results
-from nimmo_ref.study._sheet import FORMATS, Cell, Sheet, Style
-from nimmo_ref.study._store import replace_file
+from golden.scores import larger_is_better
+from nimmo_ref.core.atomic_files import replace_file
+from nimmo_ref.core.scoring import spread
+from nimmo_ref.core.wording import counted
+from nimmo_ref.report.table import FORMATS, Cell, ReportTable, Style
 
 Record = dict[str, Any]
 
@@ -23,27 +21,6 @@ MARKS = (
     "first column (rank-sum test, p < 0.05)."
 )
 NO_ROOT = "PSP is in its printed form, without the root."
-
-
-def printed_study(study: str) -> str:
-    """NIMMO alone is a column of the comparison's tables."""
-    return "comparison" if study == "nimmo" else study
-
-
-def tables_of(results: Results) -> list[Sheet]:
-    """Return every table that the folder's studies give, in the paper's order."""
-    studies = [s for s in results.studies if printed_study(s) in TABLE_NUMBERS]
-    sheets = []
-    for study in studies[1:] if {"nimmo", "comparison"} <= {*studies} else studies:
-        scores, numbers = results.scores(study), TABLE_NUMBERS[printed_study(study)]
-        for number, metric in zip(numbers[0], golden.METRICS, strict=True):
-            printed = golden.printed(printed_study(study), metric)
-            sheets.append(means_sheet(f"Table {number}", scores, metric, printed))
-        if len(scores.entries) > 1:
-            # The ranks of a part of a study cannot be compared with the printed ones.
-            beside = study if results.is_whole(study) else None
-            sheets.append(ranks_sheet(f"Table {numbers[1]}", scores, beside))
-    return sorted(sheets, key=lambda sheet: sheet.name)
 
 
 def cell_records(
@@ -79,9 +56,9 @@ def agreement(records: Sequence[Mapping[str, object]]) -> tuple[int, int]:
     return sum(verdicts), len(verdicts)
 
 
-def means_sheet(
+def means_table(
     name: str, scores: golden.Scores, metric: str, printed: golden.Table | None
-) -> Sheet:
+) -> ReportTable:
     records = [
         {"table": name.removeprefix("Table "), **r} for r in cell_records(scores, metric, printed)
     ]
@@ -106,7 +83,7 @@ def means_sheet(
     fewest, most = min(counts), max(counts)
     runs = counted(most, "run") if fewest == most else f"{fewest} to {most} runs"
     title = f"{name}: mean {metric} of {runs}"
-    return Sheet(name, title, labels + columns, rows, records, " ".join(notes), len(labels))
+    return ReportTable(name, title, labels + columns, rows, records, " ".join(notes), len(labels))
 
 
 def _with_verdict(record: Record, digits: int, printed: golden.Table | None) -> list[Cell]:
@@ -141,9 +118,9 @@ def _ours_over_printed(
         yield [Cell(""), *(Cell(text, "printed") for text in ("paper", *theirs))]
 
 
-def ranks_sheet(
+def ranks_table(
     name: str, scores: golden.Scores, study: str | None, control: int | None = None
-) -> Sheet:
+) -> ReportTable:
     """Friedman's average ranks, beside the printed ones of ``study``.
 
     Holm's p-values are against the column ``control``, by default the best.
@@ -182,33 +159,10 @@ def ranks_sheet(
     against = "the best" if control is None else scores.entries[control]
     note = f"Friedman test, p: {', '.join(tests)}. Holm p compares an entry with {against}."
     title = f"{name}: average ranks on {counted(len(scores.problems), 'problem')}"
-    return Sheet(name, title, header, rows, records, note if tests else "")
+    return ReportTable(name, title, header, rows, records, note if tests else "")
 
 
-def agreement_sheet(tables: Sequence[Sheet]) -> Sheet:
-    """Count the agreeing cells of each entry, over the three tables of its study."""
-    rows, records = [], []
-    for numbers, _ in TABLE_NUMBERS.values():
-        cells = [
-            r for sheet in tables for r in sheet.records if r["table"] in numbers and "agrees" in r
-        ]
-        entries = list(dict.fromkeys(str(record["entry"]) for record in cells))
-        span = f"{numbers[0]}-{numbers[-1]}"
-        for entry in [*entries, "all"] if len(entries) > 1 else entries:
-            own = [record for record in cells if entry in ("all", record["entry"])]
-            counts = [agreement([r for r in own if r["metric"] == m]) for m in golden.METRICS]
-            texts = [span, entry, *(f"{a}/{n}" for a, n in [*counts, agreement(own)])]
-            rows.append([Cell(text, "best" if entry == "all" else "plain") for text in texts])
-            agreeing, n = agreement(own)
-            records.append({"tables": span, "entry": entry, "agreeing": agreeing, "cells": n})
-    header = ["Tables", "Entry", *golden.METRICS, "All"]
-    note = "{} of {} cells agree.".format(
-        *agreement([r for sheet in tables for r in sheet.records])
-    )
-    return Sheet("Agreement", "Cells that agree with the paper", header, rows, records, note, 2)
-
-
-def save_sheets(sheets: Sequence[Sheet], folder: Path) -> None:
+def save_tables(sheets: Sequence[ReportTable], folder: Path) -> None:
     """Write each sheet as CSV, Markdown and LaTeX."""
     folder.mkdir(parents=True, exist_ok=True)
     for sheet in sheets:

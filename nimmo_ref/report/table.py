@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
-from nimmo_ref._text import as_inert
+from nimmo_ref.core.csv_safety import escape_formula
 
 Style = Literal["plain", "best", "printed", "miss"]
 
@@ -19,7 +19,7 @@ class Cell(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Sheet:
+class ReportTable:
     """``rows`` are for people to read, and ``records`` the same facts for programs, unrounded.
 
     The first ``labels`` columns say what a row is about. With ``prose``, the others hold sentences.
@@ -38,7 +38,7 @@ class Sheet:
         columns = zip(self.header, *([cell.text for cell in row] for row in self.rows), strict=True)
         return [max(map(len, column)) for column in columns]
 
-    def blocks(self, width: int, gap: int = 2) -> Iterator["Sheet"]:
+    def blocks(self, width: int, gap: int = 2) -> Iterator["ReportTable"]:
         """Split the columns over sheets of at most ``width`` characters, each with the labels."""
         widths, labels = [w + gap for w in self.widths()], list(range(self.labels))
         groups = [labels]
@@ -60,7 +60,7 @@ class Sheet:
         return self.prose or column < self.labels
 
 
-def as_csv(sheets: Sequence[Sheet]) -> str:
+def as_csv(sheets: Sequence[ReportTable]) -> str:
     """One table of all the sheets' records."""
     records = [record for sheet in sheets for record in sheet.records]
     text = io.StringIO()
@@ -68,11 +68,13 @@ def as_csv(sheets: Sequence[Sheet]) -> str:
     writer = csv.DictWriter(text, fields, lineterminator="\n")
     writer.writeheader()
     for record in records:
-        writer.writerow({k: as_inert(v) if isinstance(v, str) else v for k, v in record.items()})
+        writer.writerow(
+            {k: escape_formula(v) if isinstance(v, str) else v for k, v in record.items()}
+        )
     return text.getvalue()
 
 
-def as_markdown(sheets: Sequence[Sheet]) -> str:
+def as_markdown(sheets: Sequence[ReportTable]) -> str:
     def escape(text: str) -> str:
         return re.sub(r"([\\`*_\[\]|$~])", r"\\\1", html.escape(text, quote=False))
 
@@ -83,7 +85,7 @@ def as_markdown(sheets: Sequence[Sheet]) -> str:
         texts = (f"{m}{escape(c.text.strip())}{m}" for m, c in zip(marks, cells, strict=True))
         return f"| {' | '.join(texts)} |"
 
-    def table(sheet: Sheet) -> str:
+    def table(sheet: ReportTable) -> str:
         rule = "".join("|---" if sheet.is_left(k) else "|--:" for k in range(len(sheet.header)))
         lines = [line(list(map(Cell, sheet.header))), f"{rule}|", *map(line, sheet.rows)]
         return "\n\n".join([f"## {escape(sheet.title)}", "\n".join(lines), escape(sheet.note)])
@@ -114,7 +116,7 @@ LATEX_PREAMBLE = r"""\documentclass{article}
 """
 
 
-def as_latex(sheets: Sequence[Sheet]) -> str:
+def as_latex(sheets: Sequence[ReportTable]) -> str:
     """A whole document. A character that pdfLaTeX may lack is shown by its code point."""
 
     def escape(text: str) -> str:
@@ -127,7 +129,7 @@ def as_latex(sheets: Sequence[Sheet]) -> str:
         fonts = {"best": r"\textbf{%s}", "printed": r"\textit{%s}", "miss": r"\underline{%s}"}
         return " & ".join(fonts.get(c.style, "%s") % escape(c.text.strip()) for c in cells) + r" \\"
 
-    def table(sheet: Sheet) -> str:
+    def table(sheet: ReportTable) -> str:
         columns = "".join(
             "p{68mm}" if sheet.prose and width > 40 else "l" if sheet.is_left(k) else "r"
             for k, width in enumerate(sheet.widths())
@@ -147,7 +149,7 @@ def as_latex(sheets: Sequence[Sheet]) -> str:
     return LATEX_PREAMBLE + "\\clearpage\n".join(tables) + "\\end{document}\n"
 
 
-def as_html(sheet: Sheet) -> str:
+def as_html(sheet: ReportTable) -> str:
     """A fragment, without the title. Each cell's style is its class."""
 
     def line(cells: Sequence[Cell], tag: str) -> str:

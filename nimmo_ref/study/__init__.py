@@ -6,25 +6,25 @@
 
 from typing import TYPE_CHECKING
 
-from nimmo_ref._lazy import lazy_names
+from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from nimmo_ref.study._comparison import Comparison, compare
-    from nimmo_ref.study._definitions import STUDIES
-    from nimmo_ref.study._results import Results, load
-    from nimmo_ref.study._runner import RunsFailed, reproduce
+    from nimmo_ref.study.comparison import Comparison, compare
+    from nimmo_ref.study.plan import STUDIES
+    from nimmo_ref.study.results import Results, load
+    from nimmo_ref.study.runner import RunsFailed, reproduce
 
 __all__ = ["STUDIES", "Comparison", "Results", "RunsFailed", "compare", "load", "reproduce"]
 
 __getattr__ = lazy_names(
     __name__,
     {
-        "STUDIES": "_definitions",
-        "Comparison": "_comparison",
-        "Results": "_results",
-        "RunsFailed": "_runner",
-        "compare": "_comparison",
-        "load": "_results",
-        "reproduce": "_runner",
+        "STUDIES": "plan",
+        "Comparison": "comparison",
+        "Results": "results",
+        "RunsFailed": "runner",
+        "compare": "comparison",
+        "load": "results",
+        "reproduce": "runner",
     },
 )

@@ -12,20 +12,19 @@ import numpy as np
 import golden
 import metrics
 import problems as paper
-from golden._tables import larger_is_better
-from nimmo_ref._catalogue import ALGORITHMS
-from nimmo_ref._settings import PAPER_RUNS
-from nimmo_ref.files._types import Hints
-from nimmo_ref.study import _store
-from nimmo_ref.study._contenders import Runs, runs_of_files, runs_of_study, unfairness
-from nimmo_ref.study._definitions import OWN, Plan, checked_problems, checked_seeds
-from nimmo_ref.study._own import Optimizer, check_optimizer
-from nimmo_ref.study._results import COLUMNS, gather, load
-from nimmo_ref.study._runner import Progress, fill
-from nimmo_ref.study._sheet import Cell, Sheet
-from nimmo_ref.study._tables import means_sheet, ranks_sheet, save_sheets
-
-PAPER_ALGORITHMS = ALGORITHMS[:9]
+from golden.scores import larger_is_better
+from nimmo_ref.algorithms.registry import ALGORITHMS, PAPER_ALGORITHMS
+from nimmo_ref.core.atomic_files import replace_file
+from nimmo_ref.core.settings import PAPER_RUNS
+from nimmo_ref.files.types import Hints
+from nimmo_ref.report.score_tables import means_table, ranks_table, save_tables
+from nimmo_ref.report.table import Cell, ReportTable
+from nimmo_ref.study import store
+from nimmo_ref.study.plan import OWN, Plan, checked_problems, checked_seeds
+from nimmo_ref.study.results import COLUMNS, gather, load
+from nimmo_ref.study.runner import Progress, fill
+from nimmo_ref.study.user_optimizer import Optimizer, check_optimizer
+from nimmo_ref.study.user_runs import Runs, runs_of_files, runs_of_study, unfairness
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,19 +40,19 @@ class Comparison:
         """The indicators that every run has: without variables, only IGD."""
         return [m for m in golden.METRICS if not np.isnan(self.scores.columns[m]).all()]
 
-    def _sheets(self) -> list[Sheet]:
-        means = [means_sheet(metric, self.scores, metric, None) for metric in self.metrics]
+    def tables(self) -> list[ReportTable]:
+        means = [means_table(metric, self.scores, metric, None) for metric in self.metrics]
         means = [
             replace(sheet, title=sheet.title.partition(": ")[2].replace("mean", "Mean"))
             for sheet in means
         ]
         return [
             *means,
-            ranks_sheet("Ranks", self.scores, None, len(PAPER_ALGORITHMS)),
+            ranks_table("Ranks", self.scores, None, len(PAPER_ALGORITHMS)),
             self._tally(),
         ]
 
-    def _tally(self) -> Sheet:
+    def _tally(self) -> ReportTable:
         rows, records = [], []
         for name in self.names:
             for rival in (entry for entry in self.scores.entries if entry != name):
@@ -85,17 +84,17 @@ class Comparison:
                 rows.append(row)
         note = "By the rank-sum test, p < 0.05."
         title = "Tally: problems on which yours is better / not separable / worse"
-        return Sheet(
+        return ReportTable(
             "Tally", title, ["Yours", "Against", *self.metrics], rows, records, note, labels=2
         )
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write the tables in three formats, the plot and a report. Return the report's path."""
-        from nimmo_ref.study import _report as report
-        from nimmo_ref.study._rank_plot import save_rank_plot
+        from nimmo_ref.report import page as report
+        from nimmo_ref.report.rank_plot import save_rank_plot
 
-        path, sheets = Path(folder), self._sheets()
-        save_sheets(sheets, path)
+        path, sheets = Path(folder), self.tables()
+        save_tables(sheets, path)
         for suffix in ("png", "pdf"):
             save_rank_plot(path / f"ranks.{suffix}", self.scores, self.metrics, self.names)
         sections = {
@@ -108,7 +107,7 @@ class Comparison:
             "Provenance of the nine algorithms' runs": report.provenance(load()),
         }
         title = f"{', '.join(self.names)} against the paper's nine algorithms"
-        _store.replace_file(path / "report.html", report.page(title, "", sections))
+        replace_file(path / "report.html", report.page(title, "", sections))
         return path / "report.html"
 
 
@@ -157,7 +156,7 @@ def compare(
             found = runs_of_study(
                 fill(Path(out or scratch), plan, jobs, scheduler, progress, source)
             )
-    elif (Path(source) / _store.MANIFEST).is_file():
+    elif (Path(source) / store.MANIFEST).is_file():
         found = runs_of_study(load(source))
     else:
         found = runs_of_files(Path(source), wanted, hints or Hints(), warnings)

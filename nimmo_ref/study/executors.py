@@ -12,8 +12,8 @@ from typing import Any, NamedTuple, Protocol, TypeVar
 
 import joblib
 
-from nimmo_ref._processes import follow_parent
-from nimmo_ref._settings import whole
+from nimmo_ref.core.processes import follow_parent
+from nimmo_ref.core.settings import checked_int
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")
@@ -41,7 +41,7 @@ def executor(jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
         with _connect(scheduler) as client:
             yield partial(_on_cluster, client)
         return
-    jobs = joblib.cpu_count() if jobs in (None, -1) else whole(jobs, "jobs", 1, MAX_JOBS)
+    jobs = joblib.cpu_count() if jobs in (None, -1) else checked_int(jobs, "jobs", 1, MAX_JOBS)
     yield _here if jobs == 1 else partial(_on_cores, jobs)
 
 

@@ -6,10 +6,17 @@ from functools import cache
 from typing import NamedTuple
 
 import problems
-from nimmo_ref._catalogue import ALGORITHMS, CATALOGUE, Options, checked_options
-from nimmo_ref._settings import PAPER_MAX_EVALS, PAPER_RUNS, settle, whole
-from nimmo_ref._weights import default_mu
-from problems._names import resolve
+from nimmo_ref.algorithms.defaults import resolve_settings
+from nimmo_ref.algorithms.registry import (
+    FITNESS_VARIANTS,
+    PAPER_ALGORITHMS,
+    REGISTRY,
+    Options,
+    checked_options,
+)
+from nimmo_ref.core.population_size import default_mu
+from nimmo_ref.core.settings import PAPER_MAX_EVALS, PAPER_RUNS, checked_int
+from problems.names import resolve
 
 STUDIES = {
     "nimmo": "NIMMO alone: the first column of Tables 1-3",
@@ -59,13 +66,13 @@ class Entry(NamedTuple):
 # In the order of the printed tables, whose first column is the baseline of the marks.
 ENTRIES = {
     "nimmo": [Entry("NIMMO", "NIMMO")],
-    "comparison": [Entry(name, name) for name in ALGORITHMS[:9]],
+    "comparison": [Entry(name, name) for name in PAPER_ALGORITHMS],
     "neighbourhood": [
         *(Entry(f"T={n / 100:g}mu", "NIMMO", percent=n) for n in (10, 5, *range(20, 100, 10))),
         Entry("T=1mu", "IBEA"),  # one algorithm under two names, so its runs are made once
     ],
     "population": [Entry(f"mu={mu}", "NIMMO", mu=mu) for mu in POPULATION_SIZES],
-    "fitness": [Entry("NIMMO-eps", "NIMMO"), *(Entry(name, name) for name in ALGORITHMS[9:])],
+    "fitness": [Entry("NIMMO-eps", "NIMMO"), *(Entry(name, name) for name in FITNESS_VARIANTS)],
 }
 
 
@@ -124,7 +131,7 @@ def plan_study(
     if options:
         if len(chosen) != 1:
             raise ValueError("options belong to one algorithm: name it as the only entry")
-        options = checked_options(CATALOGUE[known[chosen[0]].algorithm], options)
+        options = checked_options(REGISTRY[known[chosen[0]].algorithm], options)
     grid = checked_problems(problem_names), chosen, *checked_seeds(runs, seed)
     return Plan(study, *grid, dict(options or {}), nondominated)
 
@@ -138,7 +145,7 @@ def checked_problems(names: Iterable[str] | None) -> list[str]:
 
 
 def checked_seeds(runs: int, seed: int) -> tuple[int, int]:
-    return whole(runs, "runs", 1, MAX_RUNS), whole(seed, "seed", 0, MAX_SEED)
+    return checked_int(runs, "runs", 1, MAX_RUNS), checked_int(seed, "seed", 0, MAX_SEED)
 
 
 def _names(names: Iterable[str], kind: str) -> list[str]:
@@ -152,8 +159,10 @@ def _names(names: Iterable[str], kind: str) -> list[str]:
 def _sizes(entry: Entry, name: str) -> tuple[int, int | None]:
     problem = problems.get(name)
     mu = default_mu(problem.n_obj)
-    if entry.algorithm not in CATALOGUE:
+    if entry.algorithm not in REGISTRY:
         return mu, None
     T = None if entry.percent is None else max(1, mu * entry.percent // 100)
-    settings = settle(CATALOGUE[entry.algorithm], problem.n_var, problem.n_obj, mu=entry.mu, T=T)
+    settings = resolve_settings(
+        REGISTRY[entry.algorithm], problem.n_var, problem.n_obj, mu=entry.mu, T=T
+    )
     return settings.mu, settings.T

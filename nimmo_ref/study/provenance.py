@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import nimmo_ref
-from nimmo_ref._scoring import reference_of
+from nimmo_ref.core.scoring import reference_of
 
 LIBRARIES = ("numpy", "scipy", "numba", "moocore")
 

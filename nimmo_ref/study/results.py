@@ -10,8 +10,8 @@ import numpy as np
 
 import golden
 import problems
-from nimmo_ref.study import _store
-from nimmo_ref.study._definitions import ENTRIES, OWN, STUDIES, Plan
+from nimmo_ref.study import store
+from nimmo_ref.study.plan import ENTRIES, OWN, STUDIES, Plan
 
 # What a table's column is called in runs.csv. The paper's PSP has no root.
 COLUMNS = {"IGD": "igd", "IGDX": "igdx", "PSP": "psp_noroot", "subsets": "subsets", "seed": "seed"}
@@ -29,23 +29,23 @@ class Results:
 
     folder: Path
     manifest: Mapping[str, Any]
-    rows: _store.Rows
+    rows: store.Rows
 
     @property
-    def _plan(self) -> Plan:
+    def plan(self) -> Plan:
         return Plan(**self.manifest["settings"])
 
     @property
     def studies(self) -> list[str]:
         """The studies that the folder was made for."""
-        return self._plan.studies()
+        return self.plan.studies()
 
     def scores(self, study: str) -> golden.Scores:
         """Return a study's runs by problem and entry, on the problems where each entry has some."""
-        return self._scores(study, THINNED_COLUMNS if study == "population" else COLUMNS)
+        return self.scores_of_columns(study, THINNED_COLUMNS if study == "population" else COLUMNS)
 
-    def _scores(self, study: str, columns: Mapping[str, str]) -> golden.Scores:
-        plan = self._plan
+    def scores_of_columns(self, study: str, columns: Mapping[str, str]) -> golden.Scores:
+        plan = self.plan
         if study not in self.studies:
             raise ValueError(
                 f"{self.folder} holds the study {plan.study}, not {study}; "
@@ -64,7 +64,7 @@ class Results:
 
     def is_whole(self, study: str) -> bool:
         """Say whether the folder has every entry of a study on the paper's problems alone."""
-        plan = self._plan
+        plan = self.plan
         return (
             study in self.studies
             and plan.entries_of(study) == ENTRIES.get(study)
@@ -76,13 +76,13 @@ class Results:
 def load(folder: str | os.PathLike[str] | None = None) -> Results:
     """Read a study folder, finished or not. Without one, read our stored results."""
     path = golden.RESULTS if folder is None else Path(folder)
-    manifest = _store.read_manifest(path)
+    manifest = store.read_manifest(path)
     try:
         if Plan(**manifest["settings"]).study not in (*STUDIES, OWN):
             raise KeyError("study")
     except (KeyError, TypeError) as error:
-        raise ValueError(f"{path / _store.MANIFEST} has damaged settings: {error!r}") from None
-    return Results(path, manifest, _store.read_rows(path))
+        raise ValueError(f"{path / store.MANIFEST} has damaged settings: {error!r}") from None
+    return Results(path, manifest, store.read_rows(path))
 
 
 def gather(cells: Cells, columns: Mapping[str, str] = COLUMNS) -> golden.Scores:

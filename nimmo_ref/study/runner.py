@@ -8,16 +8,16 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any, TypeVar
 
-from nimmo_ref._catalogue import Options
-from nimmo_ref._settings import PAPER_RUNS
-from nimmo_ref._text import counted
-from nimmo_ref.study import _store
-from nimmo_ref.study._definitions import Plan, Run, plan_study
-from nimmo_ref.study._executors import Executor, Failure, executor
-from nimmo_ref.study._own import Optimizer
-from nimmo_ref.study._provenance import provenance
-from nimmo_ref.study._results import Results, load
-from nimmo_ref.study._work import Job
+from nimmo_ref.algorithms.registry import Options
+from nimmo_ref.core.settings import PAPER_RUNS
+from nimmo_ref.core.wording import counted
+from nimmo_ref.study import store
+from nimmo_ref.study.executors import Executor, Failure, executor
+from nimmo_ref.study.plan import Plan, Run, plan_study
+from nimmo_ref.study.provenance import provenance
+from nimmo_ref.study.results import Results, load
+from nimmo_ref.study.user_optimizer import Optimizer
+from nimmo_ref.study.worker import Job
 
 Progress = Callable[[int, int], None]
 Item = TypeVar("Item")
@@ -97,7 +97,7 @@ def fill(
     optimizer: Optimizer | None = None,
 ) -> Results:
     runs = plan.all_runs()
-    with executor(jobs, scheduler) as execute, _store.locked(folder):
+    with executor(jobs, scheduler) as execute, store.locked(folder):
         # Asked of a worker: on a cluster, this process may be on another kind of machine.
         here = _once(execute, provenance, plan.problems) if scheduler else provenance(plan.problems)
         rows = _open(folder, plan, runs, here)
@@ -110,11 +110,11 @@ def fill(
             if isinstance(outcome, Failure):
                 failures[run] = outcome.message
             else:
-                _store.append_row(folder, run, outcome)
+                store.append_row(folder, run, outcome)
                 rows[run] = outcome
             if progress:
                 progress(len(rows) + len(failures), len(runs))
-        _store.write_rows(folder, {run: rows[run] for run in runs if run in rows})
+        store.write_rows(folder, {run: rows[run] for run in runs if run in rows})
         if failures:
             raise RunsFailed(failures, folder)
         results = load(folder)
@@ -129,15 +129,15 @@ def _once(execute: Executor, function: Callable[[Item], Value], item: Item) -> V
     return outcome
 
 
-def _open(folder: Path, plan: Plan, runs: list[Run], here: dict[str, Any]) -> _store.Rows:
+def _open(folder: Path, plan: Plan, runs: list[Run], here: dict[str, Any]) -> store.Rows:
     """Start a folder, or return the rows of one that this very study may go on with."""
-    if not (folder / _store.MANIFEST).exists():
-        for name in (_store.RUNS, _store.POPULATIONS, "tables"):
+    if not (folder / store.MANIFEST).exists():
+        for name in (store.RUNS, store.POPULATIONS, "tables"):
             if (folder / name).exists():
                 raise ValueError(
-                    f"{folder} has {name} but no {_store.MANIFEST}; choose another folder"
+                    f"{folder} has {name} but no {store.MANIFEST}; choose another folder"
                 )
-        _store.write_manifest(folder, {"settings": asdict(plan), **here})
+        store.write_manifest(folder, {"settings": asdict(plan), **here})
     old = load(folder)
     if changes := _differences(old.manifest["settings"], asdict(plan)):
         raise ValueError(
@@ -151,7 +151,7 @@ def _open(folder: Path, plan: Plan, runs: list[Run], here: dict[str, Any]) -> _s
             f"{folder} was begun elsewhere ({changes}), so new rows would not fit the old; "
             "finish it there, or choose another folder"
         )
-    _store.write_rows(folder, old.rows)  # without a torn last line
+    store.write_rows(folder, old.rows)  # without a torn last line
     return old.rows
 
 
@@ -173,7 +173,7 @@ def _differences(old: Mapping[str, object], new: Mapping[str, object]) -> str:
 def _keep_median_populations(results: Results, job: Job, execute: Executor) -> None:
     """Make the median runs again for their points, which costs less than storing every run's."""
     plan = job.plan
-    if "comparison" not in plan.studies() or (results.folder / _store.POPULATIONS).exists():
+    if "comparison" not in plan.studies() or (results.folder / store.POPULATIONS).exists():
         return
     scores = results.scores("comparison")
     runs = [
@@ -186,6 +186,4 @@ def _keep_median_populations(results: Results, job: Job, execute: Executor) -> N
     ]
     points = {run: (run.seed, _once(execute, job.solutions, run)) for run in runs}
     if points:
-        _store.write_populations(
-            results.folder, {(r.problem, r.algorithm): points[r] for r in runs}
-        )
+        store.write_populations(results.folder, {(r.problem, r.algorithm): points[r] for r in runs})

@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,9 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from nimmo_ref._arrays import Array
-from nimmo_ref._text import as_inert, from_inert
-from nimmo_ref.study._definitions import Run
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.atomic_files import replace_file
+from nimmo_ref.core.csv_safety import escape_formula, unescape_formula
+from nimmo_ref.study.plan import Run
 
 FORMAT = 1
 MANIFEST, RUNS, POPULATIONS, LOCK = "manifest.json", "runs.csv", "populations.csv", ".lock"
@@ -41,19 +41,6 @@ def locked(folder: Path) -> Iterator[None]:
         yield
     finally:
         lock.release()
-
-
-def replace_file(path: Path, text: str) -> None:
-    """Write a file whole or not at all."""
-    draft = path.with_name(f".{path.name}.new")
-    try:
-        with draft.open("w", encoding="utf-8", newline="") as stream:
-            stream.write(text)
-            stream.flush()
-            os.fsync(stream.fileno())
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)
 
 
 def read_manifest(folder: Path) -> dict[str, Any]:
@@ -103,7 +90,7 @@ def _parse(fields: list[str]) -> tuple[Run, dict[str, float]]:
     if len(fields) != len(HEADER):
         raise ValueError(f"it has {len(fields)} fields, not {len(HEADER)}")
     algorithm, problem, mu, T, seed = fields[:5]
-    run = Run(from_inert(algorithm), problem, int(mu), int(T) if T else None, int(seed))
+    run = Run(unescape_formula(algorithm), problem, int(mu), int(T) if T else None, int(seed))
     texts = dict(zip(HEADER, fields, strict=True))
     values: dict[str, float] = {name: int(texts[name]) for name in COUNTS}
     values |= {
@@ -116,7 +103,7 @@ def _parse(fields: list[str]) -> tuple[Run, dict[str, float]]:
 
 def _fields(run: Run, values: Mapping[str, float]) -> list[object]:
     """Python prints the shortest digits that read back as the same float."""
-    return [as_inert(run.algorithm), *run[1:], *map(values.get, HEADER[len(run) :])]
+    return [escape_formula(run.algorithm), *run[1:], *map(values.get, HEADER[len(run) :])]
 
 
 def _lines(rows: Iterable[Sequence[object]]) -> str:

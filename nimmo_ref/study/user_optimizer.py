@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from metrics._checks import as_points
-from nimmo_ref._arrays import Array
-from nimmo_ref._minimize import Result
+from metrics.checks import as_points
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.result import Result
 from problems import Problem
 
 Optimizer = Callable[..., Any] | Any
@@ -39,15 +39,17 @@ def run_own(optimizer: Optimizer, problem: Problem, mu: int, max_evals: int, see
     def counted(x: Array) -> Array:
         nonlocal n_evals
         n_evals += 1
-        return problem._objectives(x)
+        return problem.evaluate_point(x)
 
     given = Problem(counted, problem.xl, problem.xu, problem.n_obj, name=problem.name)
     if is_pymoo_algorithm(optimizer):
         from pymoo.optimize import minimize
 
-        from nimmo_ref.pymoo import to_pymoo
+        from nimmo_ref.core.pymoo_problems import WrappedProblem
 
-        answer = minimize(to_pymoo(given), optimizer, ("n_eval", max_evals), seed=seed).pop.get("X")
+        answer = minimize(
+            WrappedProblem(given), optimizer, ("n_eval", max_evals), seed=seed
+        ).pop.get("X")
     else:
         answer = optimizer(given, mu=mu, max_evals=max_evals, seed=seed)
     X = as_points(getattr(answer, "X", answer), "the optimiser's result")

@@ -5,21 +5,21 @@ from pathlib import Path
 from typing import Any
 
 import problems as paper
-from nimmo_ref._scoring import reference_of
-from nimmo_ref._settings import PAPER_MAX_EVALS, PAPER_RUNS
-from nimmo_ref._text import counted
-from nimmo_ref._weights import default_mu
-from nimmo_ref.files._folders import sort_out
-from nimmo_ref.files._score import read_all, record_of
-from nimmo_ref.files._types import Hints
-from nimmo_ref.study._results import Results
+from nimmo_ref.core.population_size import default_mu
+from nimmo_ref.core.scoring import reference_of
+from nimmo_ref.core.settings import PAPER_MAX_EVALS, PAPER_RUNS
+from nimmo_ref.core.wording import counted
+from nimmo_ref.files.folders import sort_out
+from nimmo_ref.files.scoring import read_all, record_of
+from nimmo_ref.files.types import Hints
+from nimmo_ref.study.results import Results
 
 Runs = dict[str, dict[str, list[Mapping[str, Any]]]]  # algorithm: problem: its runs' scores
 FAIR_SIZES = 0.9, 1.05  # as shares of the paper's mu
 
 
 def runs_of_study(results: Results) -> Runs:
-    plan, found = results._plan, Runs()
+    plan, found = results.plan, Runs()
     for study in results.studies:
         for entry in plan.entries_of(study):
             found[entry.name] = {

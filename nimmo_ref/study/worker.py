@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import metrics
 import nimmo_ref
-from nimmo_ref._arrays import Array
-from nimmo_ref._minimize import Result, minimize
-from nimmo_ref._scoring import reference_of, score
-from nimmo_ref.study._definitions import THINNED_TO, Plan, Run
-from nimmo_ref.study._own import Optimizer, run_own
-from nimmo_ref.study._provenance import arithmetic
+from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.result import Result
+from nimmo_ref.core.scoring import reference_of, score
+from nimmo_ref.optimize.run import minimize
+from nimmo_ref.study.plan import THINNED_TO, Plan, Run
+from nimmo_ref.study.provenance import arithmetic
+from nimmo_ref.study.user_optimizer import Optimizer, run_own
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from problems._benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems._geometry import SQRT2, even_parameters
-from problems._problem import Array, Problem
+from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
+from problems.geometry import SQRT2, even_parameters
+from problems.problem import Array, Problem
 
 SET_SIZE = 400
 

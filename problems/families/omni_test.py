@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from problems._benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems._geometry import GOLDEN
-from problems._problem import Array
+from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
+from problems.geometry import GOLDEN
+from problems.problem import Array
 
 PAPER_N_VAR = 5
 MAX_N_VAR_OF_SET = 11

@@ -5,9 +5,9 @@ import math
 
 import numpy as np
 
-from problems._benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems._geometry import GOLDEN, rotate, rotate_back
-from problems._problem import Array, Problem
+from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
+from problems.geometry import GOLDEN, rotate, rotate_back
+from problems.problem import Array, Problem
 
 CENTRES = (0.15, 0.5, 0.85)
 RADIUS = 0.05

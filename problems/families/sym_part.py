@@ -5,9 +5,9 @@ import math
 
 import numpy as np
 
-from problems._benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems._geometry import arc_lengths, even_parameters, rotate, rotate_back
-from problems._problem import Array, Problem
+from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
+from problems.geometry import arc_lengths, even_parameters, rotate, rotate_back
+from problems.problem import Array, Problem
 
 
 def formula(x: Vector, constants: Vector, f: Output) -> None:

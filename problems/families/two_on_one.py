@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from problems._benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems._geometry import even_parameters
-from problems._problem import Array, Problem
+from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
+from problems.geometry import even_parameters
+from problems.problem import Array, Problem
 
 # The authors' reference set is the segment x2 = SLOPE x1, |x1| <= REACH.
 SLOPE = (math.sqrt(101) - 1) / 10

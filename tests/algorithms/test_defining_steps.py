@@ -7,14 +7,14 @@ from scipy import stats
 import metrics
 import nimmo_ref
 import problems
+from nimmo_ref.algorithms import mo_ring_pso_scd as swarm
+from nimmo_ref.algorithms import moead, moeadd, nsga2, nsga3, trimoea
+from nimmo_ref.algorithms import omni_optimizer as omni
+from nimmo_ref.algorithms.parts.crowding import survivors
+from nimmo_ref.algorithms.parts.directions import unit_columns
+from nimmo_ref.algorithms.parts.mating import tournament
+from nimmo_ref.algorithms.parts.variable_analysis import convergence_variables
 from nimmo_ref.fast.evaluation import Evaluator
-from nimmo_ref.rivals import mo_ring_pso_scd as swarm
-from nimmo_ref.rivals import moead, moeadd, nsga2, nsga3, trimoea
-from nimmo_ref.rivals import omni_optimizer as omni
-from nimmo_ref.rivals._crowding import survivors
-from nimmo_ref.rivals._directions import unit_columns
-from nimmo_ref.rivals._mating import tournament
-from nimmo_ref.rivals._variable_analysis import convergence_variables
 from tests.support import generator
 
 THREE_WEIGHTS = np.array([[1.0, 0], [0.5, 0.5], [0, 1]])

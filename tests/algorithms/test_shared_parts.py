@@ -8,12 +8,12 @@ from hypothesis import strategies as st
 from pymoo.operators.survival.rank_and_crowding.metrics import calc_crowding_distance
 from pymoo.util.ref_dirs import get_reference_directions
 
-from nimmo_ref import _weights as weights
-from nimmo_ref.rivals import _living_fronts as living
-from nimmo_ref.rivals._directions import associate, neighbourhoods, unit_columns
-from nimmo_ref.rivals._fronts import front_numbers, pareto_fronts
-from nimmo_ref.rivals._ordering import shuffled, sort_rows
-from nimmo_ref.rivals.nsga2 import crowding_distance
+from nimmo_ref.algorithms.nsga2 import crowding_distance
+from nimmo_ref.algorithms.parts import incremental_fronts as living
+from nimmo_ref.algorithms.parts.directions import associate, neighbourhoods, unit_columns
+from nimmo_ref.algorithms.parts.fronts import front_numbers, pareto_fronts
+from nimmo_ref.algorithms.parts.ordering import shuffled, sort_rows
+from nimmo_ref.core import weights
 from tests.support import generator, grids
 
 

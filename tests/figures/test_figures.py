@@ -10,7 +10,7 @@ import golden
 from figures import fig2, fig3, fig8
 from figures.__main__ import PLATES, write_report
 from nimmo_ref import study
-from nimmo_ref._plots import styled
+from nimmo_ref.core.plot_style import styled
 from tests.support import process
 
 

@@ -203,7 +203,7 @@ def test_any_table_comes_back_bit_for_bit_or_a_flag_is_asked_for(
 
 
 def test_a_rounded_reference_set_keeps_its_bits(tmp_path):
-    from nimmo_ref.files._writing import save_population
+    from nimmo_ref.files.writing import save_population
 
     values = np.array([[1.0001, 2.0002], [1.0002, 2.0001]])
     for name in ("a.csv", "a.npz"):

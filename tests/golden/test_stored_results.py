@@ -12,11 +12,12 @@ import metrics
 import problems
 from nimmo_ref import study
 from nimmo_ref.conformance import vectors
-from nimmo_ref.study import _store
-from nimmo_ref.study._discrepancies import IBEA_WITH_TOURNAMENT, discrepancy_sheet
-from nimmo_ref.study._provenance import arithmetic, provenance
-from nimmo_ref.study._tables import agreement, cell_records, printed_study, tables_of
-from nimmo_ref.study._work import Job, this_platform
+from nimmo_ref.paper.discrepancies import IBEA_WITH_TOURNAMENT, discrepancy_table
+from nimmo_ref.paper.tables import printed_study, tables_of
+from nimmo_ref.report.score_tables import agreement, cell_records
+from nimmo_ref.study import store
+from nimmo_ref.study.provenance import arithmetic, provenance
+from nimmo_ref.study.worker import Job, this_platform
 from tests.conformance.correct import plain
 from tests.support import ROOT
 
@@ -86,7 +87,7 @@ def is_same_platform(results, algorithm):
 
 def sample_of_runs(results):
     """Each entry on two problems and each problem twice or more, with changing seeds."""
-    plan = results._plan
+    plan = results.plan
     entries = [entry for name in plan.studies() for entry in plan.entries_of(name)]
     return [
         plan.runs_of(entry, problems.PAPER[(k + step) % 23])[k % 31]
@@ -103,7 +104,7 @@ def test_todays_code_makes_the_stored_runs(stored):
         (stored, sample_of_runs(stored)),
         (tournament, sample_of_runs(tournament)[:1]),
     ):
-        job = Job(results._plan, this_platform())
+        job = Job(results.plan, this_platform())
         for run in (run for run in runs if is_same_platform(results, run.algorithm)):
             # The scores pass through NumPy's power, whose last bit depends on the processor.
             assert job.scores(run) == pytest.approx(results.rows[run], rel=1e-13, abs=0), run
@@ -137,7 +138,7 @@ def test_the_comparison_holds_on_new_seeds(tmp_path):
 
 
 def test_the_stored_populations_are_those_of_the_median_runs(stored):
-    populations, scores = _store.read_populations(stored.folder), stored.scores("comparison")
+    populations, scores = store.read_populations(stored.folder), stored.scores("comparison")
     assert len(populations) == 18
     for (name, algorithm), (_, X) in populations.items():
         median = np.median(scores.sample("IGDX", name, algorithm))
@@ -148,7 +149,7 @@ def test_the_stored_populations_are_those_of_the_median_runs(stored):
     "number", [1, 3, 4, 6, 7, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 5, 8))]
 )
 def test_each_discrepancy_is_confirmed(number):
-    assert discrepancy_sheet(number).title.endswith(": confirmed")
+    assert discrepancy_table(number).title.endswith(": confirmed")
 
 
 @pytest.mark.parametrize(

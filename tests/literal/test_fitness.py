@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from nimmo_ref import fitness
-from tests.engine import ibea_oracle
+from tests.literal import ibea_oracle
 from tests.support import dominates, grids
 
 SETS = grids((2, 8), (2, 4))

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import nimmo_ref
 import problems
 from nimmo_ref.conformance._readings import legal_discards
-from tests.engine import ibea_oracle
+from tests.literal import ibea_oracle
 from tests.support import grids
 
 ENGINES = pytest.mark.parametrize("engine", ["literal", "fast"])

@@ -7,7 +7,7 @@ from scipy.spatial import KDTree
 
 import golden
 import problems
-from problems._variants import variants_of
+from problems.variants import variants_of
 from tests.support import ROOT, generator
 
 SUBSETS = {

@@ -13,9 +13,10 @@ import metrics
 import nimmo_ref
 import problems
 from nimmo_ref import study
-from nimmo_ref.study import _store, _work
-from nimmo_ref.study._definitions import plan_study
-from nimmo_ref.study._executors import Failure, executor
+from nimmo_ref.study import store
+from nimmo_ref.study import worker as _work
+from nimmo_ref.study.executors import Failure, executor
+from nimmo_ref.study.plan import plan_study
 from tests.support import NIMMO, is_gone, nimmo, wait_until
 
 SMALL = {"problems": ["MMF1", "MMF4"], "runs": 3, "jobs": 1}
@@ -114,11 +115,11 @@ def test_a_full_disk_loses_nothing(unbroken, tmp_path, monkeypatch):
         append_row(folder, run, values)
 
     append_row, command = (
-        _store.append_row,
+        store.append_row,
         ["reproduce", "--problems", "MMF4,MMF1", "--runs", 3, "--jobs", 1, "--out", tmp_path],
     )
     with monkeypatch.context() as patch:
-        patch.setattr(_store, "append_row", append_until_full)
+        patch.setattr(store, "append_row", append_until_full)
         status, _, err = nimmo(*command)
     assert (status, len(study.load(tmp_path).rows)) == (2, 2)
     assert "No space left" in err

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.algorithms.parts.ordering import sort_rows
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import compiled, kernel
-from nimmo_ref.rivals._ordering import sort_rows
 
 
 @kernel

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from scipy.spatial.distance import cdist
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import compiled, kernel
 
 NEIGHBOURHOOD_SIZE = 20

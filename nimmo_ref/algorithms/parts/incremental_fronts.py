@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.algorithms.parts.fronts import LOSES, compare_with_all, front_among, pareto_fronts
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import kernel
 from nimmo_ref.fast.variation import copy_into
-from nimmo_ref.rivals._fronts import LOSES, compare_with_all, front_among, pareto_fronts
 
 
 class Fronts(NamedTuple):

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.algorithms.parts.fronts import dominates
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.variation import mutate, sbx
-from nimmo_ref.rivals._fronts import dominates
 
 
 @kernel

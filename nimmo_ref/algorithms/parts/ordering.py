@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Array, Indices
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.variation import draw
 

@@ -5,10 +5,10 @@ import itertools
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref._arrays import Mask
+from nimmo_ref.algorithms.parts.fronts import pareto_fronts
+from nimmo_ref.core.arrays import Mask
 from nimmo_ref.fast.evaluation import Evaluator
 from nimmo_ref.fast.variation import uniform_points
-from nimmo_ref.rivals._fronts import pareto_fronts
 
 SAMPLES = 20
 TRIALS = 6

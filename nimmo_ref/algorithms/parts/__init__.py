@@ -1,0 +1,1 @@
+"""Steps that several algorithms share: sorting into fronts, crowding and mating."""

@@ -1,0 +1,1 @@
+"""The ways to make one run: ``minimize``, ``AskTell``, and ``select`` for a single step."""

@@ -1,0 +1,1 @@
+"""The NIMMO paper: its five studies, its tables, its claims and its discrepancies."""

@@ -1,0 +1,1 @@
+"""Presenting results: tables in several formats, plots and HTML pages."""

@@ -1,0 +1,1 @@
+"""The built-in problems, one family in each file: its formula, bounds and reference sets."""
