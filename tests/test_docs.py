@@ -8,7 +8,7 @@ import sys
 
 import pytest
 
-from nimmo_ref.conformance._suite import BY_NAME
+from nimmo_ref.conformance.suite import BY_NAME
 from tests.support import BIN, ROOT, nimmo, process
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

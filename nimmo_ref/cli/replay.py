@@ -30,7 +30,7 @@ def replay(
 
     If the numbers are rounded too coarsely to decide, the exit status is 2.
     """
-    from nimmo_ref.conformance._replay_files import replay_files
+    from nimmo_ref.conformance.replay.from_files import replay_files
     from nimmo_ref.core.json_output import to_json
     from nimmo_ref.core.user_code import load_problem, user_errors
     from nimmo_ref.files.types import Hints

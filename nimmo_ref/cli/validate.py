@@ -14,7 +14,7 @@ from nimmo_ref.cli.options import AsJson
 from nimmo_ref.core.exits import FAILED
 
 if TYPE_CHECKING:
-    from nimmo_ref.conformance._outcomes import Verdict
+    from nimmo_ref.conformance.outcomes import Verdict
 
 
 def validate(

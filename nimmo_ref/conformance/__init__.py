@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING
 from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from nimmo_ref.conformance._pytest_glue import parametrize_with_checks
-    from nimmo_ref.conformance._suite import Report, validate
+    from nimmo_ref.conformance.pytest_items import parametrize_with_checks
+    from nimmo_ref.conformance.suite import Report, validate
 
 __all__ = ["Report", "parametrize_with_checks", "validate"]
 
 __getattr__ = lazy_names(
-    __name__, {"Report": "_suite", "parametrize_with_checks": "_pytest_glue", "validate": "_suite"}
+    __name__, {"Report": "suite", "parametrize_with_checks": "pytest_items", "validate": "suite"}
 )

@@ -13,7 +13,7 @@ import pytest
 from nimmo_ref.core.lazy import require_our_packages
 
 if TYPE_CHECKING:
-    from nimmo_ref.conformance._suite import Suite
+    from nimmo_ref.conformance.suite import Suite
 
 SUITE: "pytest.StashKey[Suite]" = pytest.StashKey()
 
@@ -61,8 +61,8 @@ def pytest_configure(config: pytest.Config) -> None:
         return
     try:
         require_our_packages()
-        from nimmo_ref.conformance._implementation import Implementation
-        from nimmo_ref.conformance._suite import Suite
+        from nimmo_ref.conformance.suite import Suite
+        from nimmo_ref.conformance.transport.implementation import Implementation
 
         implementation = Implementation(
             options.nimmo_impl, options.nimmo_command, options.nimmo_timeout
@@ -94,6 +94,6 @@ def pytest_collection_modifyitems(
     session: pytest.Session, config: pytest.Config, items: list[pytest.Item]
 ) -> None:
     if SUITE in config.stash:
-        from nimmo_ref.conformance._pytest_glue import items_of
+        from nimmo_ref.conformance.pytest_items import items_of
 
         items.extend(items_of(config.stash[SUITE], session))

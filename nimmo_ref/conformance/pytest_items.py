@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 import pytest
 
-from nimmo_ref.conformance._implementation import Implementation
-from nimmo_ref.conformance._suite import BY_NAME, TIMEOUT, Suite
+from nimmo_ref.conformance.suite import BY_NAME, TIMEOUT, Suite
+from nimmo_ref.conformance.transport.implementation import Implementation
 from problems.names import resolve
 
 Test = TypeVar("Test", bound=Callable[..., Any])

@@ -7,11 +7,11 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 import nimmo_ref
-from nimmo_ref.conformance._checks import CHECKS, Check, NothingToCheck
-from nimmo_ref.conformance._implementation import Implementation
-from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed, Undecided, Verdict
-from nimmo_ref.conformance._statistics import CONFIRMING_LEVEL, FALSE_ALARM_RATE
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks.registry import CHECKS, Check, NothingToCheck
+from nimmo_ref.conformance.checks.statistics import CONFIRMING_LEVEL, FALSE_ALARM_RATE
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed, Undecided, Verdict
+from nimmo_ref.conformance.transport.implementation import Implementation
 from nimmo_ref.core.settings import checked_int
 from problems.names import resolve
 

@@ -11,9 +11,9 @@ import numpy as np
 import metrics
 import problems
 from nimmo_ref import fitness
-from nimmo_ref.conformance._protocol import parameters
-from nimmo_ref.conformance._readings import legal_discards
-from nimmo_ref.conformance._scenarios import uneven_box
+from nimmo_ref.conformance.checks.scenarios import uneven_box
+from nimmo_ref.conformance.replay.selection import legal_discards
+from nimmo_ref.conformance.transport.protocol import parameters
 from nimmo_ref.core.exits import exit_on_bad_input
 from nimmo_ref.optimize.selection import select
 

@@ -1,8 +1,8 @@
 """Validating without a worker process, to save its time where the process is not under test."""
 
-from nimmo_ref.conformance import _worker
-from nimmo_ref.conformance._implementation import Implementation
-from nimmo_ref.conformance._suite import Suite, run_suite
+from nimmo_ref.conformance.suite import Suite, run_suite
+from nimmo_ref.conformance.transport import worker as _worker
+from nimmo_ref.conformance.transport.implementation import Implementation
 
 
 class Local(Implementation):

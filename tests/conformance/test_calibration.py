@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from nimmo_ref.conformance._subject import Subject
-from nimmo_ref.conformance._suite import BY_NAME
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.suite import BY_NAME
 from tests.conformance.correct import plain, vectorised
 from tests.conformance.local import Local
 

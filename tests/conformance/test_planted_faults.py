@@ -3,9 +3,9 @@ import re
 import numpy as np
 import pytest
 
-from nimmo_ref.conformance._outcomes import Mismatch
-from nimmo_ref.conformance._subject import Subject
-from nimmo_ref.conformance._suite import BY_NAME, Suite
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Mismatch
+from nimmo_ref.conformance.suite import BY_NAME, Suite
 from tests.conformance.local import Local, validate_locally, with_status
 from tests.conformance.planted import OF_FUNCTIONS, OF_OPTIMIZE, Nimmo, gaps, having
 

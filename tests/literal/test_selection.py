@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 import nimmo_ref
 import problems
-from nimmo_ref.conformance._readings import legal_discards
+from nimmo_ref.conformance.replay.selection import legal_discards
 from tests.literal import ibea_oracle
 from tests.support import grids
 

@@ -11,8 +11,8 @@ from hypothesis import HealthCheck, Phase
 from hypothesis import strategies as st
 from hypothesis.errors import Flaky, NoSuchExample
 
-from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed
 from nimmo_ref.core.arrays import Array
 
 Case = tuple[Any, ...]

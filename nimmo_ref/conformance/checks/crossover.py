@@ -9,8 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nimmo_ref.conformance._mutation import UNCHANGED, on_bound
-from nimmo_ref.conformance._statistics import Test, binomial, same_mean, same_share
+from nimmo_ref.conformance.checks.mutation import UNCHANGED, on_bound
+from nimmo_ref.conformance.checks.statistics import Test, binomial, same_mean, same_share
 from nimmo_ref.core.arrays import Array, Indices, Mask
 from nimmo_ref.variation import ETA
 

@@ -7,12 +7,12 @@ import numpy as np
 from hypothesis import strategies as st
 
 from nimmo_ref import fitness as literal
-from nimmo_ref.conformance import _readings as readings
-from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
-from nimmo_ref.conformance._protocol import as_call
-from nimmo_ref.conformance._scenarios import uneven_box
-from nimmo_ref.conformance._search import Case, close, search, shown, tables
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks.counterexamples import Case, close, search, shown, tables
+from nimmo_ref.conformance.checks.scenarios import uneven_box
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed
+from nimmo_ref.conformance.replay import selection as readings
+from nimmo_ref.conformance.transport.protocol import as_call
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.optimize.selection import select
 

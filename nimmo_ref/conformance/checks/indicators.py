@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from scipy.spatial.distance import cdist
 
 import metrics
-from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
-from nimmo_ref.conformance._protocol import as_call
-from nimmo_ref.conformance._search import Case, close, search, shown, tables
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks.counterexamples import Case, close, search, shown, tables
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed
+from nimmo_ref.conformance.transport.protocol import as_call
 from nimmo_ref.core.arrays import Array
 
 Metric = Callable[[Array, Array], float]

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from nimmo_ref.conformance import _statistics as statistics
-from nimmo_ref.conformance._statistics import Test
+from nimmo_ref.conformance.checks import statistics
+from nimmo_ref.conformance.checks.statistics import Test
 from nimmo_ref.core.arrays import Array, Mask
 from nimmo_ref.variation import ETA
 

@@ -3,14 +3,14 @@
 import numpy as np
 
 from nimmo_ref import variation
-from nimmo_ref.conformance._crossover import crossover_tests, infer_parents
-from nimmo_ref.conformance._mutation import UNCHANGED, mutation_tests
-from nimmo_ref.conformance._outcomes import Mismatch, Passed
-from nimmo_ref.conformance._protocol import as_call
-from nimmo_ref.conformance._scenarios import FROZEN_MU, uneven_box
-from nimmo_ref.conformance._search import shown
-from nimmo_ref.conformance._statistics import judge
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks.counterexamples import shown
+from nimmo_ref.conformance.checks.crossover import crossover_tests, infer_parents
+from nimmo_ref.conformance.checks.mutation import UNCHANGED, mutation_tests
+from nimmo_ref.conformance.checks.scenarios import FROZEN_MU, uneven_box
+from nimmo_ref.conformance.checks.statistics import judge
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Mismatch, Passed
+from nimmo_ref.conformance.transport.protocol import as_call
 from nimmo_ref.core.arrays import Array
 
 CALLS = 3000

@@ -3,11 +3,11 @@
 import numpy as np
 
 import problems
-from nimmo_ref.conformance._implementation import Declined
-from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
-from nimmo_ref.conformance._protocol import as_call
-from nimmo_ref.conformance._search import shown
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks.counterexamples import shown
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed
+from nimmo_ref.conformance.transport.implementation import Declined
+from nimmo_ref.conformance.transport.protocol import as_call
 from nimmo_ref.core.arrays import Array
 from problems.variants import variants_of
 

@@ -4,15 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 
-from nimmo_ref.conformance import _function_checks as functions
-from nimmo_ref.conformance import _metric_checks as judges
-from nimmo_ref.conformance import _operator_checks as operators
-from nimmo_ref.conformance import _optimizer_checks as black_box
-from nimmo_ref.conformance import _scenarios as scenarios
-from nimmo_ref.conformance._outcomes import Broken, Mismatch, Passed
-from nimmo_ref.conformance._problem_checks import check_problems
-from nimmo_ref.conformance._protocol import SIGNATURES, parameters
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks import functions, operators, scenarios
+from nimmo_ref.conformance.checks import indicators as judges
+from nimmo_ref.conformance.checks import runs as black_box
+from nimmo_ref.conformance.checks.problem_copies import check_problems
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed
+from nimmo_ref.conformance.transport.protocol import SIGNATURES, parameters
 
 
 @dataclass(frozen=True)

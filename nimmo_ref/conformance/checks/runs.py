@@ -7,14 +7,19 @@ from scipy import stats
 
 import metrics
 from nimmo_ref import algorithm1
-from nimmo_ref.conformance import _scenarios as scenarios
-from nimmo_ref.conformance._crossover import Brood, crossover_tests, infer_parents, mating_tests
-from nimmo_ref.conformance._mutation import UNCHANGED, mutation_tests
-from nimmo_ref.conformance._outcomes import Broken, Passed, Undecided
-from nimmo_ref.conformance._readings import fitness
-from nimmo_ref.conformance._scenarios import Scenario
-from nimmo_ref.conformance._statistics import Test, binomial, judge, same_mean_paired, uniform
-from nimmo_ref.conformance._subject import Subject
+from nimmo_ref.conformance.checks import scenarios
+from nimmo_ref.conformance.checks.crossover import (
+    Brood,
+    crossover_tests,
+    infer_parents,
+    mating_tests,
+)
+from nimmo_ref.conformance.checks.mutation import UNCHANGED, mutation_tests
+from nimmo_ref.conformance.checks.scenarios import Scenario
+from nimmo_ref.conformance.checks.statistics import Test, binomial, judge, same_mean_paired, uniform
+from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.outcomes import Broken, Passed, Undecided
+from nimmo_ref.conformance.replay.selection import fitness
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.scoring import reference_of, score
 from nimmo_ref.fitness import KAPPA

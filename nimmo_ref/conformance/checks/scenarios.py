@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 import problems
-from nimmo_ref.conformance._mutation import UNCHANGED
+from nimmo_ref.conformance.checks.mutation import UNCHANGED
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.population_size import default_mu
 from nimmo_ref.core.settings import PAPER_MAX_EVALS

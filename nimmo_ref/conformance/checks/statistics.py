@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import stats
 
-from nimmo_ref.conformance._outcomes import Mismatch, Passed
+from nimmo_ref.conformance.outcomes import Mismatch, Passed
 from nimmo_ref.core.arrays import Array, Mask
 
 FALSE_ALARM_RATE = 0.001  # of a whole validation, at most

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 
 import problems
-from nimmo_ref.conformance._implementation import Implementation
-from nimmo_ref.conformance._mutation import UNCHANGED
-from nimmo_ref.conformance._outcomes import Broken, Mismatch
-from nimmo_ref.conformance._protocol import as_call
-from nimmo_ref.conformance._replay import Log, check_replay
-from nimmo_ref.conformance._scenarios import Scenario
+from nimmo_ref.conformance.checks.mutation import UNCHANGED
+from nimmo_ref.conformance.checks.scenarios import Scenario
+from nimmo_ref.conformance.outcomes import Broken, Mismatch
+from nimmo_ref.conformance.replay.search import Log, check_replay
+from nimmo_ref.conformance.transport.implementation import Implementation
+from nimmo_ref.conformance.transport.protocol import as_call
 from nimmo_ref.core.arrays import Array
 
 LARGEST_SEED = 2**31 - 1  # it fits every language's int

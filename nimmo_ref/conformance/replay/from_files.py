@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from nimmo_ref.conformance._outcomes import Mismatch, Undecided, Verdict
-from nimmo_ref.conformance._replay import Log, check_replay
+from nimmo_ref.conformance.outcomes import Mismatch, Undecided, Verdict
+from nimmo_ref.conformance.replay.search import Log, check_replay
 from nimmo_ref.core.scoring import Reference
 from nimmo_ref.core.settings import checked_int, checked_kappa, checked_T
 from nimmo_ref.files import problem_match as evidence
@@ -48,7 +48,7 @@ def replay_files(
         if (error <= EXACT * (problem.xu - problem.xl))[:, problem.xu > problem.xl].all():
             check_replay(run)
         else:
-            from nimmo_ref.conformance._rounded import Rounded  # it needs the compiler
+            from nimmo_ref.conformance.replay.rounded import Rounded  # it needs the compiler
 
             Rounded(run, error, problem).check()
             message = message.replace("exactly", "to within the rounding")

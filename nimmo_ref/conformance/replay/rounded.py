@@ -13,9 +13,9 @@ from itertools import islice
 
 import numpy as np
 
-from nimmo_ref.conformance._outcomes import Mismatch, Undecided
-from nimmo_ref.conformance._readings import OF_SELECTION, PAPER, Reading, TooManyTies
-from nimmo_ref.conformance._replay import Log, follow, lifetimes
+from nimmo_ref.conformance.outcomes import Mismatch, Undecided
+from nimmo_ref.conformance.replay.search import Log, follow, lifetimes
+from nimmo_ref.conformance.replay.selection import OF_SELECTION, PAPER, Reading, TooManyTies
 from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast import nimmo as twin
 from nimmo_ref.fast.evaluation import Evaluator

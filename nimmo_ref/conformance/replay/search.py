@@ -12,8 +12,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import KDTree
 
-from nimmo_ref.conformance._outcomes import Mismatch, Undecided
-from nimmo_ref.conformance._readings import (
+from nimmo_ref.conformance.outcomes import Mismatch, Undecided
+from nimmo_ref.conformance.replay.selection import (
     OF_SELECTION,
     PAPER,
     Reading,

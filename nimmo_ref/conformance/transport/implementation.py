@@ -15,16 +15,16 @@ from typing import Any
 
 import numpy as np
 
-from nimmo_ref.conformance import _protocol as protocol
-from nimmo_ref.conformance._outcomes import Broken
-from nimmo_ref.conformance._process import Process, Silence
+from nimmo_ref.conformance.outcomes import Broken
+from nimmo_ref.conformance.transport import protocol
+from nimmo_ref.conformance.transport.process import Process, Silence
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.lazy import ROOT
 from nimmo_ref.core.user_code import split_target
 
 # With -P and our folder last, the implementation imports what it would import without us.
 WORKER = (
-    f"import sys; sys.path.append({str(ROOT)!r}); from nimmo_ref.conformance._worker import main; "
+    f"import sys; sys.path.append({str(ROOT)!r}); from nimmo_ref.conformance.transport.worker import main; "
     "main()"
 )
 

@@ -14,7 +14,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from nimmo_ref.conformance import _protocol as protocol
+from nimmo_ref.conformance.transport import protocol
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.processes import follow_parent
 from nimmo_ref.core.user_code import describe, load

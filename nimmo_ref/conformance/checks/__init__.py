@@ -1,0 +1,1 @@
+"""The checks, one kind of question in each file. ``registry`` lists them all."""
