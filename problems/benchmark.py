@@ -50,6 +50,17 @@ class Benchmark(Problem):
         self._make_even_front = even_front
         self._make_front = front
 
+    @property
+    def has_pareto_set(self) -> bool:
+        try:
+            return len(self._solutions[0]) > 0
+        except ValueError:
+            return False
+
+    @property
+    def has_pareto_front(self) -> bool:
+        return True
+
     def pareto_set(self) -> Array:
         return self._solutions[0].copy()
 

@@ -1,4 +1,4 @@
-"""A bound-constrained problem: a function of one point, and its box."""
+"""A problem to minimise: a function, the bounds of its variables, and any reference sets."""
 
 import sys
 from collections.abc import Callable
@@ -8,30 +8,46 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
+Labels = NDArray[np.intp]
 
 # Half the largest float, so that the difference of any two values is finite too.
 LARGEST = sys.float_info.max / 2
 
 
 class Problem:
-    """Minimise ``fn`` inside the box from ``xl`` to ``xu``.
+    """A function to minimise inside the box from ``xl`` to ``xu``.
 
     Parameters
     ----------
     fn
         Takes one point, an array of shape (n_var,), and returns ``n_obj`` finite numbers.
     xl, xu
-        The bounds of each variable. Equal bounds fix a variable.
+        The lower and upper bound of each variable. Equal bounds fix a variable.
     n_obj
         The number of objectives.
     name
-        Shown in tables and messages; by default the function's name.
+        Shown in tables and messages. The default is the function's name.
+    vectorized
+        If true, ``fn`` takes many points, shape (n, n_var), and returns shape (n, n_obj).
+    pareto_set
+        Optimal solutions, one in each row. IGDX, CR and PSP are measured against them.
+    pareto_front
+        Optimal objective vectors, one in each row. IGD is measured against them. It is never
+        computed from ``pareto_set``, because your function may be expensive.
+
+    Attributes
+    ----------
+    name, n_var, n_obj, xl, xu, vectorized
+        As above. ``n_var`` is the number of variables.
 
     Examples
     --------
     >>> own = Problem(lambda x: (x[0] ** 2, (abs(x[0]) - 2) ** 2), [-3], [3], n_obj=2)
     >>> own.evaluate([[-1.0], [2.0]]).tolist()
     [[1.0, 1.0], [4.0, 0.0]]
+    >>> many = Problem(lambda X: np.hstack([X, 1 - X]), [0], [1], vectorized=True)
+    >>> many.evaluate([0.25]).tolist()
+    [0.25, 0.75]
     """
 
     name: str
@@ -40,6 +56,10 @@ class Problem:
     xl: Array
     xu: Array
     _fn: Callable[[Array], ArrayLike]
+    # A problem pickled by version 0.1.0 lacks these three, and so gets the defaults.
+    vectorized: bool = False
+    _given_set: Array | None = None
+    _given_front: Array | None = None
 
     def __init__(
         self,
@@ -49,22 +69,58 @@ class Problem:
         n_obj: int = 2,
         *,
         name: str | None = None,
+        vectorized: bool = False,
+        pareto_set: ArrayLike | None = None,
+        pareto_front: ArrayLike | None = None,
     ) -> None:
         if not callable(fn):
             raise ValueError(f"fn must be a function of one point, not a {type(fn).__name__}")
         if isinstance(n_obj, bool) or not isinstance(n_obj, Integral) or n_obj < 1:
             raise ValueError(f"n_obj must be a whole number of at least 1, not {n_obj!r}")
+        if not isinstance(vectorized, bool | np.bool_):
+            raise ValueError(f"vectorized must be True or False, not {vectorized!r}")
         self._fn = fn
         self.xl, self.xu = checked_bounds(xl, xu)
         self.n_var = len(self.xl)
         self.n_obj = int(n_obj)
         self.name = name or str(getattr(fn, "__name__", "problem"))
+        self.vectorized = bool(vectorized)
+        self._given_set = _checked_reference(pareto_set, "pareto_set", self.n_var, "variable")
+        self._given_front = _checked_reference(
+            pareto_front, "pareto_front", self.n_obj, "objective"
+        )
 
     def __repr__(self) -> str:
         return f"<Problem {self.name}: {self.n_var} variables, {self.n_obj} objectives>"
 
+    @property
+    def function(self) -> Callable[[Array], ArrayLike]:
+        """The function that was given as ``fn``."""
+        return self._fn
+
+    @property
+    def has_pareto_set(self) -> bool:
+        """Whether :meth:`pareto_set` has a set to return."""
+        return self._given_set is not None
+
+    @property
+    def has_pareto_front(self) -> bool:
+        """Whether :meth:`pareto_front` has a front to return."""
+        return self._given_front is not None
+
     def evaluate(self, X: ArrayLike) -> Array:
-        """Return the objectives: (n, n_var) -> (n, n_obj), and (n_var,) -> (n_obj,)."""
+        """Compute the objectives of one point or of many.
+
+        Parameters
+        ----------
+        X
+            One point, shape (n_var,), or a point in each row, shape (n, n_var).
+
+        Returns
+        -------
+        numpy.ndarray
+            The objectives, of shape (n_obj,) or (n, n_obj).
+        """
         points = _numbers(X, "X")
         if points.ndim not in (1, 2) or points.shape[-1] != self.n_var:
             raise ValueError(
@@ -72,16 +128,33 @@ class Problem:
                 f"or (n, {self.n_var}), not {points.shape}"
             )
         rows = points.reshape(-1, self.n_var)
+        if (row := _first_bad_row(rows)) is not None:
+            raise ValueError(f"X is {_fault(rows[row])} in row {row}: {rows[row].tolist()}")
+        if points.ndim == 1:
+            return self.evaluate_point(points)
+        if self.vectorized and len(rows):
+            return self._evaluate_together(rows)
         F = np.empty((len(rows), self.n_obj))
         for row, x in enumerate(rows):
-            if not all(abs(value) <= LARGEST for value in x.tolist()):
-                raise ValueError(f"X is {_fault(x)} in row {row}: {x.tolist()}")
-            F[row] = self.evaluate_point(x, row if points.ndim == 2 else None)
-        return F if points.ndim == 2 else F[0]
+            F[row] = self.evaluate_point(x, row)
+        return F
 
     def evaluate_point(self, x: Array, row: int | None = None) -> Array:
-        """Call the function on a copy of a valid point, and check its answer."""
-        answer = self._fn(x.copy())
+        """Compute the objectives of one point, checking the answer but not the point.
+
+        Parameters
+        ----------
+        x
+            A finite array of floats, of shape (n_var,). The function receives a copy.
+        row
+            The point's row in a larger array, to be named in an error message.
+
+        Returns
+        -------
+        numpy.ndarray
+            The objectives, of shape (n_obj,).
+        """
+        answer = self._call_vectorized(x[None]) if self.vectorized else self._fn(x.copy())
         try:
             f = _numbers(answer, "the answer").ravel()
         except ValueError:
@@ -90,31 +163,107 @@ class Problem:
             fault = f"returned {answer!r}, where {self.n_obj} real numbers are needed"
         elif len(f) != self.n_obj:
             fault = f"returned a vector of length {len(f)}, but n_obj is {self.n_obj}"
-        elif not all(abs(value) <= LARGEST for value in f.tolist()):
-            fault = f"returned an objective that is {_fault(f)}: {f.tolist()}"
         else:
+            for value in f.tolist():
+                if not abs(value) <= LARGEST:
+                    raise self._bad_objective(x, f, row)
             return f
-        where = "" if row is None else f" (row {row})"
-        raise ValueError(f"at x = {x.tolist()}{where}, {self.name} {fault}")
+        raise self._bad_answer(x, row, fault)
 
     def pareto_set(self) -> Array:
-        """Return the reference set for IGDX, CR and PSP."""
-        raise self._unknown("Pareto set")
+        """Return the reference set: the optimal solutions for IGDX, CR and PSP.
+
+        Returns
+        -------
+        numpy.ndarray
+            A solution in each row, shape (n, n_var).
+        """
+        if self._given_set is None:
+            raise self._unknown("Pareto set", "give one with Problem(..., pareto_set=X)")
+        return self._given_set.copy()
 
     def pareto_front(self, *, even: bool = False) -> Array:
-        """Return the reference set for IGD.
+        """Return the reference front: the optimal objective vectors for IGD.
 
-        By default it is the one that fits the paper's numbers. With ``even=True`` the points
-        are spread evenly in objective space instead.
+        Parameters
+        ----------
+        even
+            By default a built-in problem returns the front that published numbers rest on. If
+            true, it returns points that are spread evenly in objective space. A front that you
+            gave is returned as it is.
+
+        Returns
+        -------
+        numpy.ndarray
+            An objective vector in each row, shape (n, n_obj).
         """
-        raise self._unknown("Pareto front")
+        if self._given_front is None:
+            raise self._unknown("Pareto front", "give one with Problem(..., pareto_front=F)")
+        return self._given_front.copy()
 
-    def subset_labels(self) -> NDArray[np.intp]:
-        """Return, for each row of ``pareto_set()``, its equivalent subset: 0, 1, ..."""
-        raise self._unknown("equivalent subsets")
+    def subset_labels(self) -> Labels:
+        """Say to which subset each row of :meth:`pareto_set` belongs.
 
-    def _unknown(self, what: str) -> ValueError:
-        return ValueError(f"{self.name} has no known {what}: only built-in problems have one")
+        Returns
+        -------
+        numpy.ndarray
+            One whole number for each row. The subsets are numbered from 0.
+        """
+        raise self._unknown("equivalent subsets", "only built-in problems have them")
+
+    def _evaluate_together(self, X: Array) -> Array:
+        if len(X) == self.n_obj > 1:
+            # A square answer would not show whether its rows are points or objectives.
+            F = np.vstack([self._call_vectorized(X[:1]), self._call_vectorized(X[1:])])
+        else:
+            F = self._call_vectorized(X)
+        if (row := _first_bad_row(F)) is not None:
+            raise self._bad_objective(X[row], F[row], row)
+        return F
+
+    def _call_vectorized(self, X: Array) -> Array:
+        answer = self._fn(X.copy())
+        needed = (len(X), self.n_obj)
+        F = _numbers(answer, f"the answer of {self.name}")
+        if answer is not None and (F.shape == needed or (*F.shape, 1) == needed):
+            return F.reshape(needed)
+        found = "None" if answer is None else f"shape {F.shape}"
+        hint = "; join the objectives with numpy.column_stack" if F.shape == needed[::-1] else ""
+        raise ValueError(
+            f"{self.name} is vectorized, so for X of shape {X.shape} it must return shape "
+            f"{needed}, a row for each point, but it returned {found}{hint}"
+        )
+
+    def _bad_objective(self, x: Array, f: Array, row: int | None) -> ValueError:
+        return self._bad_answer(x, row, f"returned an objective that is {_fault(f)}: {f.tolist()}")
+
+    def _bad_answer(self, x: Array, row: int | None, fault: str) -> ValueError:
+        where = "" if row is None else f" (row {row})"
+        return ValueError(f"at x = {x.tolist()}{where}, {self.name} {fault}")
+
+    def _unknown(self, what: str, advice: str) -> ValueError:
+        return ValueError(f"{self.name} has no known {what}: {advice}")
+
+
+def _checked_reference(values: ArrayLike | None, name: str, width: int, what: str) -> Array | None:
+    if values is None:
+        return None
+    if callable(values):
+        raise ValueError(f"{name} must be an array, not a function: call the function first")
+    points = _numbers(values, name)
+    if points.ndim != 2 or points.shape[1] != width or len(points) == 0:
+        raise ValueError(
+            f"{name} must have a point in each row and a column for each {what}, "
+            f"so shape (n, {width}) with n at least 1, not {points.shape}"
+        )
+    if (row := _first_bad_row(points)) is not None:
+        raise ValueError(f"{name} is {_fault(points[row])} in row {row}: {points[row].tolist()}")
+    return points
+
+
+def _first_bad_row(rows: Array) -> int | None:
+    good = (np.abs(rows) <= LARGEST).all(axis=1)
+    return None if good.all() else int(good.argmin())
 
 
 def _fault(values: Array) -> str:

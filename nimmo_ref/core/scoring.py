@@ -38,9 +38,10 @@ def reference_of(name: str) -> Reference:
 
 
 def reference_if_known(problem: problems.Problem) -> Reference:
-    """A user's problem has no reference sets, and Omni-test in many variables only a front."""
+    """Return the reference sets that a problem has, which may be none."""
     if not isinstance(problem, Benchmark):
-        return Reference(None, None, problem)
+        X = problem.pareto_set() if problem.has_pareto_set else None
+        return Reference(X, problem.pareto_front() if problem.has_pareto_front else None, problem)
     try:
         return reference_of(problem.name)
     except ValueError:
