@@ -19,7 +19,8 @@ KEY = (
 
 def agreement_map(tables: Sequence[ReportTable]) -> str:
     maps = []
-    for numbers, _ in TABLE_NUMBERS.values():
+    for study in TABLE_NUMBERS.values():
+        numbers = list(study.of_means.values())
         cells: dict[Any, dict[Any, str]] = {}
         for record in (
             r for sheet in tables for r in sheet.records if r["table"] in numbers and "agrees" in r

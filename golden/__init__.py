@@ -8,8 +8,9 @@
 
 from pathlib import Path
 
+from golden.agreement import agrees
 from golden.claims import CLAIMS, Claim, Finding
-from golden.printed_tables import agrees, printed
+from golden.printed_tables import printed
 from golden.scores import METRICS, Scores, Table
 
 __all__ = [

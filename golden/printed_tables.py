@@ -1,88 +1,93 @@
-"""The tables printed in the paper and its supplement, and the rule for agreeing with them."""
+"""The numbers that are printed in the paper and in its supplement."""
 
 import csv
-import math
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from golden.scores import METRICS, Table
 
-PRINTED_RUNS = 31
 
-# study: (the tables of means for IGD, IGDX and PSP; the table of average ranks)
+class TableNumbers(NamedTuple):
+    """Where a study is printed: a table of means for each indicator, and one of average ranks."""
+
+    of_means: Mapping[str, str]
+    of_ranks: str
+
+    @property
+    def span(self) -> str:
+        """The tables of means as a range, such as ``1-3``."""
+        return f"{min(self.of_means.values())}-{max(self.of_means.values())}"
+
+
 TABLE_NUMBERS = {
-    "comparison": (("1", "2", "3"), "4"),
-    "neighbourhood": (("S.1", "S.2", "S.3"), "5"),
-    "population": (("S.4", "S.5", "S.6"), "6"),
-    "fitness": (("S.7", "S.8", "S.9"), "7"),
+    "comparison": TableNumbers({"IGD": "1", "IGDX": "2", "PSP": "3"}, "4"),
+    "neighbourhood": TableNumbers({"IGD": "S.1", "IGDX": "S.2", "PSP": "S.3"}, "5"),
+    "population": TableNumbers({"IGD": "S.4", "IGDX": "S.5", "PSP": "S.6"}, "6"),
+    "fitness": TableNumbers({"IGD": "S.7", "IGDX": "S.8", "PSP": "S.9"}, "7"),
 }
-
-
-def agrees(sample: ArrayLike, as_printed: str) -> bool:
-    """Say whether our runs agree with a mean of 31 runs, given with its printed digits.
-
-    With our mean m and standard deviation s over n runs, and the printed value p, they agree if
-    |m - p| <= max(3 s sqrt(1/n + 1/31), 0.03 p) + half a unit of p's last digit. The 3% allows
-    for the paper's randomly drawn reference sets. A single run has s = 0.
-
-    >>> agrees([0.1029, 0.1031], "0.1000"), agrees([0.1030, 0.1032], "0.1000")
-    (True, False)
-    """
-    values = np.asarray(sample, dtype=float)
-    if values.ndim != 1 or values.size == 0 or np.isnan(values).any():
-        raise ValueError(f"the sample must be one or more numbers, not {values.tolist()}")
-    if np.isinf(values).any():
-        return False
-    n, s = len(values), values.std(ddof=1) if len(values) > 1 else 0.0
-    p, last_digit = float(as_printed), 10.0 ** -len(as_printed.partition(".")[2])
-    allowed = max(3 * s * math.sqrt(1 / n + 1 / PRINTED_RUNS), 0.03 * p) + last_digit / 2
-    return bool(abs(values.mean() - p) <= allowed)
 
 
 @cache
 def printed(study: str, metric: str) -> Table:
-    """Return a table as printed: its means, ranks and marks, and the printed average ranks."""
+    """Return a table as it is printed in Tanabe and Ishibuchi (2019) or in their supplement.
+
+    Parameters
+    ----------
+    study
+        ``"comparison"``, ``"neighbourhood"``, ``"population"`` or ``"fitness"``.
+    metric
+        ``"IGD"``, ``"IGDX"`` or ``"PSP"``.
+
+    Returns
+    -------
+    Table
+        The printed means, ranks and marks. Its average ranks are those of Tables 4 to 7, which are
+        not always the means of the printed ranks.
+    """
     if study not in TABLE_NUMBERS or metric not in METRICS:
         raise ValueError(
             f"no table is printed for {study!r} and {metric!r}; the studies are "
             f"{', '.join(TABLE_NUMBERS)}, and the metrics {', '.join(METRICS)}"
         )
-    of_means, of_ranks = TABLE_NUMBERS[study]
-    source = rows("tables_1_to_3" if study == "comparison" else "supplement")
+    numbers = TABLE_NUMBERS[study]
     cells = {
-        (problem, entry): (mean, rank, mark)
-        for table, _, problem, entry, mean, rank, mark in source
-        if table == of_means[METRICS.index(metric)]
+        (problem, entry): _Cell(mean, rank, mark)
+        for table, _, problem, entry, mean, rank, mark in _rows(
+            "tables_1_to_3" if study == "comparison" else "supplement"
+        )
+        if table == numbers.of_means[metric]
+    }
+    average_rank = {
+        entry: float(rank)
+        for table, indicator, entry, rank in _rows("tables_4_to_7")
+        if (table, indicator) == (numbers.of_ranks, metric)
     }
     problems, entries = (tuple(dict.fromkeys(names)) for names in zip(*cells, strict=True))
-    average = {
-        row[2]: float(row[3]) for row in rows("tables_4_to_7") if row[:2] == [of_ranks, metric]
-    }
-    means, ranks = (
-        np.array([[float(cells[p, e][k]) for e in entries] for p in problems]) for k in (0, 1)
-    )
-    decimals = len(cells[problems[0], entries[0]][0].partition(".")[2])
-    average_ranks = np.array([average[entry] for entry in entries])
+    means = np.array([[float(cells[p, e].mean) for e in entries] for p in problems])
+    ranks = np.array([[float(cells[p, e].rank) for e in entries] for p in problems])
+    average_ranks = np.array([average_rank[entry] for entry in entries])
     for array in (means, ranks, average_ranks):
         array.flags.writeable = False  # every caller gets this same table
-    return Table(
-        metric,
-        problems,
-        entries,
-        means,
-        ranks,
-        average_ranks,
-        lambda p, e: cells[p, e][2],
-        decimals,
-    )
+    [decimals] = {len(cell.mean.partition(".")[2]) for cell in cells.values()}
+
+    def mark(problem: str, entry: str) -> str:
+        return cells[problem, entry].mark
+
+    return Table(metric, problems, entries, means, ranks, average_ranks, mark, decimals)
+
+
+class _Cell(NamedTuple):
+    mean: str
+    rank: str
+    mark: str
 
 
 class Point(NamedTuple):
-    """A point measured from Figure 2, with the fitness printed in its panels (b) and (c)."""
+    """A point measured from Figure 2, with the fitness that panels (b) and (c) print for it."""
 
     label: str
     x: tuple[float, float]
@@ -92,15 +97,22 @@ class Point(NamedTuple):
 
 
 def figure2_points() -> list[Point]:
+    """Return the twelve points of Figure 2. Panel (c) prints a fitness for only four of them."""
     return [
         Point(
-            label, (float(x1), float(x2)), (float(f1), float(f2)), float(b), float(c) if c else None
+            label,
+            (float(x1), float(x2)),
+            (float(f1), float(f2)),
+            float(ibea),
+            float(nimmo) if nimmo else None,
         )
-        for label, x1, x2, f1, f2, b, c in rows("figure2_points")
+        for label, x1, x2, f1, f2, ibea, nimmo in _rows("figure2_points")
     ]
 
 
-def rows(name: str) -> list[list[str]]:
+@cache
+def _rows(name: str) -> list[list[str]]:
     """Return the rows of a file of printed numbers, without its header."""
     text = (Path(__file__).with_name("paper") / f"{name}.csv").read_text(encoding="utf-8")
-    return list(csv.reader(text.splitlines()))[1:]
+    _header, *rows = csv.reader(text.splitlines())
+    return rows

@@ -1,6 +1,7 @@
-"""The scores of a study's runs, and the tables of means that the paper makes of them."""
+"""The scores of a study's runs, and the tables of means that are made from them."""
 
-from collections.abc import Callable, Mapping, Sequence
+import math
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -8,26 +9,44 @@ import numpy as np
 from numpy.typing import NDArray
 
 import metrics
-from metrics.ranks import rank_sum_marks, ranks_of
+from golden.rank_sum import MOST_FOR_EXACT_TEST, marks_of, significant_direction
+from metrics.ranks import ranks_of
 
 Array = NDArray[np.float64]
-
-MOST_FOR_EXACT_TEST = 8
 
 METRICS = ("IGD", "IGDX", "PSP")
 """The paper's three indicators. PSP is in its printed form, without the root."""
 
+MOST_DECIMALS = 8
+
 
 def larger_is_better(metric: str) -> bool:
+    """Say whether larger values of one of the paper's three indicators are better."""
     return metric == "PSP"
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """One indicator's means, with a row for each problem and a column for each entry.
+    """The means of one indicator, with a row for each problem and a column for each entry.
 
-    ``mark(problem, entry)`` says that the entry is better than (+), worse than (-) or not
-    separable from (~) the first column, whose own mark is empty.
+    An *entry* is whatever a study compares: an algorithm, or one setting of an algorithm.
+
+    Attributes
+    ----------
+    metric
+        The name of the indicator.
+    problems, entries
+        The names of the rows and of the columns.
+    means, ranks
+        The mean of each cell, and its rank within its row. Rank 1 is best; ties share their ranks.
+    average_ranks
+        Each entry's rank, averaged over the problems.
+    mark
+        ``mark(problem, entry)`` says whether the entry is significantly better than the first
+        column (``+``), significantly worse (``-``), or neither (``~``). The first column's own
+        mark is empty.
+    decimals
+        How many decimals a mean is shown with.
     """
 
     metric: str
@@ -40,77 +59,163 @@ class Table:
     decimals: int
 
     def mean(self, problem: str, entry: str) -> float:
+        """Return the mean of one cell."""
         return float(self.means[self.problems.index(problem), self.entries.index(entry)])
 
     def text(self, problem: str, entry: str) -> str:
-        """Return the mean with the table's digits."""
+        """Return the mean of one cell as text, with the table's number of decimals."""
         return f"{self.mean(problem, entry):.{self.decimals}f}"
 
     def rank(self, problem: str, entry: str) -> float:
-        """Return the entry's place on that problem, 1 being best."""
+        """Return the entry's rank on one problem. Rank 1 is best."""
         return float(self.ranks[self.problems.index(problem), self.entries.index(entry)])
 
     def average_rank(self, entry: str) -> float:
+        """Return the entry's rank, averaged over the problems."""
         return float(self.average_ranks[self.entries.index(entry)])
 
     def by_average_rank(self) -> list[str]:
-        """Return the entries, best first."""
+        """Return the entries in the order of their average ranks, the best first."""
         return sorted(self.entries, key=self.average_rank)
 
 
 @dataclass(frozen=True, eq=False)
 class Scores:
-    """The runs of one study.
+    """The scores of all runs of one study.
 
-    Each of ``columns`` (the three indicators, ``"subsets"`` and ``"seed"``) has the axes problem,
-    entry and run. A cell with fewer runs than the others is filled up with NaN.
+    A *cell* is one entry on one problem.
+
+    Attributes
+    ----------
+    problems, entries
+        The names of the problems, and of the algorithms or settings that are compared.
+    columns
+        An array for each indicator, with the axes problem, entry and run. The paper's studies have
+        ``"IGD"``, ``"IGDX"`` and ``"PSP"``, and also ``"subsets"`` and ``"seed"``. NaN means that
+        there is no value, as where a cell has fewer runs than the others. A value may be infinite.
+    maximised
+        The names of the columns in which larger values are better.
     """
 
     problems: tuple[str, ...]
     entries: tuple[str, ...]
     columns: Mapping[str, Array]
+    maximised: Collection[str] = ("PSP",)
+
+    def has(self, column: str) -> bool:
+        """Say whether every cell has a value of this column, so that ``table`` can be made."""
+        return column in self.columns and not np.isnan(self.columns[column]).all(axis=2).any()
 
     def sample(self, column: str, problem: str, entry: str) -> Array:
-        """Return the value of each run of one cell."""
-        values: Array = self.columns[column][
-            self.problems.index(problem), self.entries.index(entry)
-        ]
+        """Return the values of the runs of one cell.
+
+        Parameters
+        ----------
+        column
+            An indicator, or another key of ``columns``.
+        problem, entry
+            The cell.
+
+        Returns
+        -------
+        numpy.ndarray
+            One value for each run that has one.
+        """
+        values = self._cell(column, problem, entry)
         return values[~np.isnan(values)]
 
     def of_median_run(self, column: str, problem: str, entry: str) -> float:
-        """Return a value of the run with the median IGDX; of two such runs, the better."""
-        order = np.argsort(self.sample("IGDX", problem, entry), kind="stable")
-        return float(self.sample(column, problem, entry)[order[(len(order) - 1) // 2]])
+        """Return a value of the run that has the cell's median IGDX.
+
+        Of two middle runs, the better is taken. If the runs have no IGDX, their IGD decides.
+
+        Parameters
+        ----------
+        column
+            The value that is wanted, such as ``"seed"``.
+        problem, entry
+            The cell.
+
+        Returns
+        -------
+        float
+            That value of the median run.
+        """
+        for metric in ("IGDX", "IGD"):
+            if metric in self.columns and (n_runs := len(self.sample(metric, problem, entry))):
+                order = np.argsort(self._cell(metric, problem, entry), kind="stable")  # NaN last
+                return float(self._cell(column, problem, entry)[order[(n_runs - 1) // 2]])
+        raise ValueError(f"{entry} has no median run on {problem}: it has neither IGDX nor IGD")
 
     def table(self, metric: str) -> Table:
-        maximise, values = larger_is_better(metric), self.columns[metric]
+        """Return the table of one indicator's means, ranks and marks.
+
+        Parameters
+        ----------
+        metric
+            The indicator. Every cell must have a value of it, which ``has`` tests.
+
+        Returns
+        -------
+        Table
+            A cell with an infinite value has an infinite mean, and such cells tie.
+        """
+        if not self.has(metric):
+            known = ", ".join(filter(self.has, self.columns))
+            raise ValueError(f"some cells have no value of {metric}; all cells have: {known}")
+        maximise, baseline = metric in self.maximised, self.entries[0]
 
         @cache
-        def marks(entry: str) -> Sequence[str]:
-            # Small samples get an exact test unless they have ties, so they must be tested singly.
-            if values.shape[2] > MOST_FOR_EXACT_TEST and not np.isnan(values).any():
-                return rank_sum_marks(
-                    values[:, self.entries.index(entry)], values[:, 0], maximise=maximise
-                )
-            pairs = (
-                [self.sample(metric, p, e) for e in (entry, self.entries[0])] for p in self.problems
-            )
-            return [metrics.rank_sum_mark(*pair, maximise=maximise) for pair in pairs]
-
         def mark(problem: str, entry: str) -> str:
-            return "" if entry == self.entries[0] else marks(entry)[self.problems.index(problem)]
+            if entry == baseline:
+                return ""
+            own, other = (self.sample(metric, problem, name) for name in (entry, baseline))
+            if len(own) == len(other) > MOST_FOR_EXACT_TEST:  # the same test, without scipy's delay
+                direction = significant_direction(own, other, np.ones((1, len(own))))
+                return str(marks_of(direction, maximise=maximise).item())
+            return metrics.rank_sum_mark(own, other, maximise=maximise)
 
-        means = np.nanmean(values, axis=2)
+        means = np.nanmean(self.columns[metric], axis=2)
         ranks = ranks_of(means, maximise=maximise)
-        average, decimals = ranks.mean(axis=0), 2 if metric == "PSP" else 4
-        return Table(metric, self.problems, self.entries, means, ranks, average, mark, decimals)
+        decimals = _decimals(metric, means, maximise)
+        return Table(
+            metric, self.problems, self.entries, means, ranks, ranks.mean(axis=0), mark, decimals
+        )
 
     def resampled(self, rng: np.random.Generator) -> "Scores":
-        """Return a bootstrap copy: each cell's runs, drawn again with replacement."""
-        present = ~np.isnan(self.columns["IGD"])
+        """Return a bootstrap copy, in which each cell's runs are drawn again with replacement.
+
+        Parameters
+        ----------
+        rng
+            The source of the random numbers.
+
+        Returns
+        -------
+        Scores
+            Each cell has as many runs as before, and the values of a run stay together.
+        """
+        present = np.logical_or.reduce([~np.isnan(values) for values in self.columns.values()])
         drawn = (rng.random(present.shape) * present.sum(axis=2, keepdims=True)).astype(np.intp)
         columns = {
             name: np.where(present, np.take_along_axis(values, drawn, axis=2), np.nan)
             for name, values in self.columns.items()
         }
         return replace(self, columns=columns)
+
+    def _cell(self, column: str, problem: str, entry: str) -> Array:
+        values: Array = self.columns[column][
+            self.problems.index(problem), self.entries.index(entry)
+        ]
+        return values
+
+
+def _decimals(metric: str, means: Array, maximise: bool) -> int:
+    """Return the paper's 2 decimals for PSP, and otherwise 4, or more if a mean needs them.
+
+    Where smaller is better, every mean that is not zero shows at least two significant digits.
+    """
+    if maximise:
+        return 2 if "PSP" in metric.upper() else 4
+    smallest = means[means > 0].min(initial=1.0)
+    return min(max(4, 1 - math.floor(math.log10(smallest))), MOST_DECIMALS)

@@ -15,7 +15,7 @@ from nimmo_ref.core.scoring import reference_of, score
 from nimmo_ref.core.settings import PAPER_RUNS
 from nimmo_ref.fitness import epsilon_fitness
 from nimmo_ref.optimize.run import minimize
-from nimmo_ref.report.score_tables import agreement, cell_records
+from nimmo_ref.paper.cells import agreement, cells_beside_printed
 from nimmo_ref.report.table import Cell, ReportTable
 from nimmo_ref.study.plan import THINNED_TO
 from nimmo_ref.study.results import COLUMNS, load
@@ -35,7 +35,7 @@ def psp_has_no_root() -> Evidence:
         errors = (sample.mean() - p) / (
             sample.std(ddof=1) * math.sqrt(1 / len(sample) + 1 / PAPER_RUNS)
         )
-        agreeing, n = agreement(list(cell_records(scores, "PSP", printed)))
+        agreeing, n, *_ = agreement(cells_beside_printed(scores, printed))
         rows.append([form, f"{sample.mean() / p:.3f}", f"{errors:.1f}", f"{agreeing} of {n}"])
         counts.append(agreeing)
     header = [

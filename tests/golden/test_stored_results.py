@@ -12,9 +12,9 @@ import metrics
 import problems
 from nimmo_ref import study
 from nimmo_ref.conformance import vectors
+from nimmo_ref.paper.cells import agreement, cells_beside_printed
 from nimmo_ref.paper.discrepancies import IBEA_WITH_TOURNAMENT, discrepancy_table
 from nimmo_ref.paper.tables import printed_study, tables_of
-from nimmo_ref.report.score_tables import agreement, cell_records
 from nimmo_ref.study import store
 from nimmo_ref.study.provenance import arithmetic, provenance
 from nimmo_ref.study.worker import Job, this_platform
@@ -33,8 +33,8 @@ def agreeing(results, name):
     scores = results.scores(name)
     tables = (golden.printed(printed_study(name), metric) for metric in golden.METRICS)
     return agreement(
-        [record for table in tables for record in cell_records(scores, table.metric, table)]
-    )
+        [record for table in tables for record in cells_beside_printed(scores, table)]
+    )[:2]
 
 
 def test_every_study_is_whole(stored):
