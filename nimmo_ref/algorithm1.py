@@ -2,7 +2,7 @@
 
 Lay this file beside the pseudocode: the symbols are the paper's and each statement carries its
 line number. Nothing is optimised and no input is checked. ``nimmo_ref.minimize`` does the
-checking, and ``nimmo_ref.fast`` is a compiled twin that returns the very same population.
+checking, and ``nimmo_ref.fast`` is a compiled twin that returns an identical population.
 """
 
 import math
@@ -29,12 +29,17 @@ def nimmo(
     U: Uniform,
     kappa: float = KAPPA,
     fitness: Scheme = epsilon_fitness,
+    watch: Callable[[list[Individual]], object] = lambda P: None,
 ) -> list[Individual]:
-    """Return the final population. ``U()`` draws a uniform number from [0, 1)."""
+    """Return the final population. ``U()`` draws a uniform number from [0, 1).
+
+    ``watch(P)`` is called before each step. It is not part of the algorithm.
+    """
     t = 1  # line 1
     points = [uniform_point(x_min, x_max, U) for _ in range(mu)]  # line 1
     P = [Individual(x, f(x)) for x in points]  # line 1
     while mu + t <= max_evals:  # line 2
+        watch(P)
         u = make_child(P, x_min, x_max, U)  # lines 3-5
         P = select(P, Individual(u, f(u)), x_min, x_max, T, kappa, fitness)  # lines 6-13
         t = t + 1  # line 14

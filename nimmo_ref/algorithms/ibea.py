@@ -6,7 +6,6 @@ of Tables 1-3 is not the supplement's column for T = mu (docs/discrepancies.md).
 
 from collections.abc import Iterator
 
-import numpy as np
 from numpy.random import Generator
 
 from nimmo_ref.core.arrays import Array
@@ -25,15 +24,12 @@ def run(
 ) -> tuple[Array, Array]:
     """With ``tournament``, each parent is the fitter of two members of the population."""
     if not tournament:
-        no_weights = np.empty((0, evaluate.n_obj))
-        return nimmo.run(
-            evaluate, mu, max_evals, rng, T=mu, kappa=KAPPA, scheme="epsilon", weights=no_weights
-        )
+        return nimmo.run(evaluate, mu, max_evals, rng, T=mu, kappa=KAPPA, scheme="epsilon")
     X, F = evaluate.start(mu, rng)
     P = nimmo.make_population(X, F, evaluate.xl, evaluate.xu, mu)
     mating, selecting = (make_workspace(n, evaluate.n_obj, KAPPA) for n in (mu, mu + 1))
     loop = evolve(P, evaluate.formula, mating, selecting, max_evals - mu, rng)
-    evaluate.drive(loop, max_evals - mu, X[mu], F[mu])
+    evaluate.drive(loop, max_evals - mu, X, F)
     return X[:mu], F[:mu]
 
 

@@ -4,6 +4,8 @@ An archive is an array of rows (x, f), best first. All particles' archives of on
 same length, so they stack into one array. Copies are kept.
 """
 
+from functools import partial
+
 import numpy as np
 from numpy.random import Generator
 
@@ -28,13 +30,19 @@ def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[A
     V = (rng.random(X.shape) - 0.5) * (xu - xl)
     personal = np.hstack([X, evaluate(X)])[:, None]
     neighbourhood = refresh(personal, personal, n_var)
+    evaluate.record_lazily(partial(final_set, neighbourhood, n_var))
     for _ in range(max_evals // mu - 1):
         X, V = move(X, V, personal[:, 0, :n_var], neighbourhood[:, 0, :n_var], xl, xu, rng)
         visited = np.concatenate([personal, np.hstack([X, evaluate(X)])[:, None]], axis=1)
         personal = best_of_each(visited, n_var, PERSONAL_SIZE)
         neighbourhood = refresh(personal, neighbourhood, n_var)
+        evaluate.record_lazily(partial(final_set, neighbourhood, n_var))
+    return final_set(neighbourhood, n_var)
 
-    pool = np.vstack(list(neighbourhood))
+
+def final_set(neighbourhood: Array, n_var: int) -> tuple[Array, Array]:
+    """Return the least crowded non-dominated members of all archives, at most one per particle."""
+    mu, pool = len(neighbourhood), np.vstack(list(neighbourhood))
     pool = pool[metrics.is_nondominated(pool[:, n_var:])]
     X, F = pool[:, :n_var].copy(), pool[:, n_var:].copy()
     kept = np.argsort(-special_crowding(X, F), kind="stable")[:mu]

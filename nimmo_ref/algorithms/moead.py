@@ -34,7 +34,7 @@ def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[A
     X, F = evaluate.start(mu, rng)
     state = make_state(X, F, weight_vectors(evaluate.n_obj, mu))
     loop = evolve(state, evaluate.formula, evaluate.xl, evaluate.xu, max_evals - mu, rng)
-    evaluate.drive(loop, max_evals - mu, X[mu], F[mu])
+    evaluate.drive(loop, max_evals - mu, X, F)
     return X[:mu], F[:mu]
 
 

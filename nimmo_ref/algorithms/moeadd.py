@@ -50,7 +50,7 @@ def run(
     X, F = evaluate.start(mu, rng)
     state = make_state(X, F, weight_vectors(evaluate.n_obj, mu), by_angle=start_by_angle)
     loop = evolve(state, evaluate.formula, evaluate.xl, evaluate.xu, max_evals - mu, rng)
-    evaluate.drive(loop, max_evals - mu, X[mu], F[mu])
+    evaluate.drive(loop, max_evals - mu, X, F)
     return X[:mu], F[:mu]
 
 
@@ -89,8 +89,8 @@ def evolve(
         for k in range(born):
             mutate(twins[k], xl, xu, rng)
             copy_into(X[mu], twins[k])
-            if evaluate_or_wait(formula, X[mu], F[mu], mating):
-                yield mating
+            if evaluate_or_wait(formula, X[mu], F[mu], 2 * mating + k):
+                yield 2 * mating + k
             copy_into(their_F[k], F[mu])
             update_ideal(F[mu], state)
         for k in range(born):

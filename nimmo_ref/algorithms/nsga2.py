@@ -16,12 +16,14 @@ from nimmo_ref.fast.variation import uniform_points
 def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[Array, Array]:
     X = uniform_points(mu, evaluate.xl, evaluate.xu, rng)
     F = evaluate(X)
+    evaluate.record(X, F)
     crowding = np.zeros(mu)  # it decides nothing at the first mating
     for size in generation_sizes(mu, max_evals):
         parents = choose_parents(F, crowding, rng)
         children = breed_pairs(X, parents, evaluate.xl, evaluate.xu, rng)[:size]
         X, F = np.vstack([X, children]), np.vstack([F, evaluate(children)])
         X, F, crowding = survivors(X, F, pareto_fronts(F), mu, lambda _, F: crowding_distance(F))
+        evaluate.record(X, F)
     return X, F
 
 

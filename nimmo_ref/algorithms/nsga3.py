@@ -19,11 +19,13 @@ def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[A
     units = unit_columns(weight_vectors(evaluate.n_obj, mu))
     X = uniform_points(mu, evaluate.xl, evaluate.xu, rng)
     F = evaluate(X)
+    evaluate.record(X, F)
     for size in generation_sizes(mu, max_evals):
         children = breed(X, size, evaluate.xl, evaluate.xu, rng)
         X, F = np.vstack([X, children]), np.vstack([F, evaluate(children)])
         kept = survive(F, mu, units, rng)
         X, F = X[kept], F[kept]
+        evaluate.record(X, F)
     return X, F
 
 

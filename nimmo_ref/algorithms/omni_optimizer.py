@@ -18,12 +18,14 @@ EXTREME = 10.0  # the program's stand-in for infinite crowding
 def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[Array, Array]:
     X = latin_hypercube(mu, evaluate.xl, evaluate.xu, rng)
     X, F, crowding = survive(X, evaluate(X), mu)
+    evaluate.record(X, F)
     for size in generation_sizes(mu, max_evals):
         spread = np.ptp(X, axis=0)
         scaled = (X - X.min(axis=0)) / np.where(spread > 0, spread, 1)
         parents = choose_parents(scaled, F, crowding, rng)
         children = breed_pairs(X, parents, evaluate.xl, evaluate.xu, rng)[:size]
         X, F, crowding = survive(np.vstack([X, children]), np.vstack([F, evaluate(children)]), mu)
+        evaluate.record(X, F)
     return X, F
 
 

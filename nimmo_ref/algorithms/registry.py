@@ -1,4 +1,4 @@
-"""The twelve algorithms, by name."""
+"""The registry of algorithms. To add one, write its module and add one line to ``_ALL``."""
 
 import importlib
 import inspect
@@ -13,7 +13,7 @@ Options = Mapping[str, bool | int | float]
 
 @dataclass(frozen=True)
 class Algorithm:
-    """Algorithm 1 with a fitness ``scheme``, or a ``module`` of ``nimmo_ref.algorithms``.
+    """An algorithm: either Algorithm 1 with a fitness ``scheme``, or a ``module`` of this package.
 
     IBEA has both. Its module runs only when it is given an option.
     """
@@ -24,6 +24,12 @@ class Algorithm:
     module: str | None = None
     uses_weights: bool = False  # its default mu is the size of a weight lattice
     multiple: int = 1  # its mu is rounded up to a multiple of this
+
+    def load(self) -> Callable[..., tuple[Array, Array]]:
+        """Import the algorithm's module, and return its function ``run``."""
+        run: Callable[..., tuple[Array, Array]]
+        run = importlib.import_module(f"{__package__}.{self.module}").run
+        return run
 
 
 _ALL = (
@@ -61,24 +67,20 @@ PAPER_ALGORITHMS = (
 FITNESS_VARIANTS = ("NIMMO-HD", "NIMMO-R2", "NIMMO-SRA")
 """NIMMO with the three other fitness schemes of the paper's Table 7."""
 
+LATER_ALGORITHMS: tuple[str, ...] = ()
+"""The algorithms that the paper does not have, and that today's studies compare with."""
+
 
 def find(name: str) -> Algorithm:
-    """Return an algorithm. Case and punctuation are forgiven."""
+    """Return an algorithm. Case and punctuation do not matter."""
     return REGISTRY[resolve(name, REGISTRY, "algorithm")]
 
 
-def rival(algorithm: Algorithm) -> Callable[..., tuple[Array, Array]]:
-    """Return the ``run`` function of an algorithm's module."""
-    module = importlib.import_module(f"nimmo_ref.algorithms.{algorithm.module}")
-    run: Callable[..., tuple[Array, Array]] = module.run
-    return run
-
-
 def checked_options(algorithm: Algorithm, options: Options) -> Options:
-    """A rival's options are the keyword-only parameters of its ``run``."""
+    """Check options against the keyword-only parameters of the algorithm's ``run``."""
     if not options:
         return {}
-    parameters = inspect.signature(rival(algorithm)).parameters.values() if algorithm.module else []
+    parameters = inspect.signature(algorithm.load()).parameters.values() if algorithm.module else []
     kinds = {p.name: type(p.default) for p in parameters if p.kind is p.KEYWORD_ONLY}
     for name, value in options.items():
         if name not in kinds:

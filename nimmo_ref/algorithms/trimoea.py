@@ -10,6 +10,7 @@ from numpy.random import Generator
 
 from nimmo_ref.algorithms.parts.directions import associate, unit_columns
 from nimmo_ref.algorithms.parts.fronts import pareto_fronts, split_at_overflow
+from nimmo_ref.algorithms.parts.mating import breed_pairs_unbounded
 from nimmo_ref.algorithms.parts.ordering import shuffled
 from nimmo_ref.algorithms.parts.variable_analysis import convergence_variables
 from nimmo_ref.core.arrays import Array, Indices, Mask
@@ -17,8 +18,7 @@ from nimmo_ref.core.settings import MAX_MU, checked_int
 from nimmo_ref.core.weights import lattice, layers_within
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator
-from nimmo_ref.fast.variation import mutate, uniform_points
-from nimmo_ref.variation import ETA
+from nimmo_ref.fast.variation import uniform_points
 
 SIGMA_NICHE = 0.1
 ZERO_WEIGHT = 1e-6
@@ -71,7 +71,7 @@ def run(
                     winners(diverse, mu - n_converging, rng, random_ties),
                 ]
             )
-            X = breed(parents[shuffled(mu, rng)], xl, xu, rng)
+            X = breed_pairs_unbounded(parents[shuffled(mu, rng)], xl, xu, rng)
         F = evaluate(X)
         ideal = np.minimum(ideal, F.min(axis=0))
 
@@ -81,6 +81,7 @@ def run(
         all_X, all_F = np.vstack([X, diverse.X]), np.vstack([F, diverse.F])
         kept, rank = keep_diverse(niche_space(all_X, ~in_C), all_F, ideal, units, mu)
         diverse = Archive(all_X[kept], all_F[kept], rank)
+        evaluate.record(diverse.X, diverse.F)  # recombination would cost evaluations
 
     if not in_C.any():
         return diverse.X, diverse.F
@@ -93,25 +94,6 @@ def winners(archive: Archive, n: int, rng: Generator, random_ties: bool) -> Arra
     pairs = (rng.random((2, n)) * len(archive.rank)).astype(np.intp)
     a, b = pairs if random_ties else np.sort(pairs, axis=0)
     return np.asarray(archive.X[np.where(archive.rank[a] <= archive.rank[b], a, b)])
-
-
-@compiled
-def breed(parents: Array, xl: Array, xu: Array, rng: Generator) -> Array:
-    """PlatEMO's SBX, which ignores the bounds and clips afterwards, and then mutation."""
-    children = np.empty((len(parents) + 1, len(xl)))
-    for k in range(0, len(parents), 2):
-        for j in range(len(xl)):
-            a, b = parents[k, j], parents[(k + 1) % len(parents), j]
-            children[k, j], children[k + 1, j] = a, b
-            if rng.random() < 0.5:
-                r = rng.random()
-                beta = (2 * r if r <= 0.5 else 1 / (2 - 2 * r)) ** (1 / (ETA + 1))
-                reach = beta * (a - b) / 2 if rng.random() < 0.5 else beta * (b - a) / 2
-                children[k, j] = min(max((a + b) / 2 + reach, xl[j]), xu[j])
-                children[k + 1, j] = min(max((a + b) / 2 - reach, xl[j]), xu[j])
-        mutate(children[k], xl, xu, rng)
-        mutate(children[k + 1], xl, xu, rng)
-    return children[: len(parents)]
 
 
 def keep_converging(niche_space: Array, shifted: Array, mu: int) -> tuple[Indices, Indices]:
@@ -156,7 +138,7 @@ def keep_diverse(
         tangents = np.nan_to_num(across / along)
     by_angle = np.argsort(tangents, kind="stable")
     waiting, clusters = waiting[by_angle], clusters[by_angle]
-    reserve, turn = seats(niche_space[waiting], clusters, units.shape[1])
+    reserve, turn = cluster_order(niche_space[waiting], clusters, units.shape[1])
     # Dropping from the fullest cluster and filling the emptiest both follow this one order.
     chosen = waiting[np.lexsort((turn, reserve))[: mu - len(admitted)]]
     kept = np.sort(np.concatenate([admitted, chosen]))
@@ -164,22 +146,22 @@ def keep_diverse(
 
 
 @compiled
-def seats(points: Array, clusters: Indices, n_clusters: int) -> tuple[Mask, Indices]:
+def cluster_order(points: Array, clusters: Indices, n_clusters: int) -> tuple[Mask, Indices]:
     """For members listed by angle, return who is a reserve, and each one's turn in its cluster.
 
     A reserve is close to an active member of its cluster, and its turn follows all active ones.
     """
     reserve, turn = np.zeros(len(points), np.bool_), np.zeros(len(points), np.intp)
-    seated = np.zeros(n_clusters, np.intp)
+    placed = np.zeros(n_clusters, np.intp)
     for member in range(len(points)):
         for earlier in range(member):
             if clusters[earlier] == clusters[member] and not reserve[earlier]:
                 reserve[member] |= close(points, member, earlier)
-    for seating_reserves in (False, True):
+    for placing_reserves in (False, True):
         for member in range(len(points)):
-            if reserve[member] == seating_reserves:
-                turn[member] = seated[clusters[member]]
-                seated[clusters[member]] += 1
+            if reserve[member] == placing_reserves:
+                turn[member] = placed[clusters[member]]
+                placed[clusters[member]] += 1
     return reserve, turn
 
 

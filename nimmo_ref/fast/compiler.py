@@ -1,98 +1,66 @@
-"""The decorators that hand functions to numba, and the cache of what it compiles."""
+"""The decorators that hand functions to the compiler, numba."""
 
-import hashlib
-import sys
-import tempfile
-import threading
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
-from typing import Any, TypeVar, cast
+from typing import Any, NoReturn, TypeVar, cast
 
 import numba
-import platformdirs
-from numba.core import event
+from numba.core import ccallback, sigutils
 from numba.extending import register_jitable
 
-import problems
+from nimmo_ref.fast.cache import DiskCache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-_PACKAGE = Path(__file__).parent.parent
-_ENTRY_POINTS: list[Any] = []
-_DECORATING = threading.Lock()
-
 
 def compiled(function: Function) -> Function:
-    """Compile a function that Python calls, and keep its machine code on disk."""
-    # numba reads its setting as it decorates; other users of numba must not see it.
-    with _DECORATING:
-        folder = _cache_folder(Path(function.__code__.co_filename).parent)
-        theirs, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder or "")
-        try:
-            dispatcher = numba.njit(function, cache=bool(folder), error_model="numpy", nogil=True)
-        finally:
-            numba.config.CACHE_DIR = theirs
-    _ENTRY_POINTS.append(dispatcher)
+    """Compile a function that Python calls, at its first call, and keep its code on disk."""
+    if is_switched_off():
+        return cast(Function, refuse_without_compiler)
+    dispatcher = numba.njit(function, error_model="numpy", nogil=True, no_cfunc_wrapper=True)
+    dispatcher._cache = DiskCache(function)
     return cast(Function, dispatcher)
 
 
 def kernel(function: Function) -> Function:
-    """Let compiled code call a function, with Python's own arithmetic.
+    """Let compiled code call a function, with the same arithmetic as in Python.
 
-    A kernel creates no array, so it is spared the counting of references.
+    A kernel must create no array. In return, it is spared the counting of references.
     """
-    register_jitable(_nrt=False, error_model="numpy", fastmath=False)(function)
-    return function
+    return _as_kernel(function, ())
 
 
 def reordering_kernel(function: Function) -> Function:
     """Like ``kernel``, but sums, minima and maxima may be taken in any order, to vectorise."""
-    freedoms = {"reassoc", "contract", "nnan", "nsz"}
-    register_jitable(_nrt=False, error_model="numpy", fastmath=freedoms)(function)
+    return _as_kernel(function, ("reassoc", "contract", "nnan", "nsz"))
+
+
+def _as_kernel(function: Function, freedoms: tuple[str, ...]) -> Function:
+    if not hasattr(function, "compiler_options"):
+        vars(function)["compiler_options"] = freedoms  # the cache's key includes them
+        options = {"_nrt": False, "error_model": "numpy", "fastmath": set(freedoms) or False}
+        register_jitable(**options)(function)
     return function
 
 
-@cache
-def _cache_folder(home: Path) -> Path | None:
-    """Return a writable folder for code compiled from the sources in ``home``, if there is one.
-
-    numba notices a change only in the file of the function that Python calls, not in the kernels
-    below it. So the folder is named after all the sources that can end up in that code.
-    """
-    folders = sorted({home, _PACKAGE / "fast", Path(problems.__file__).parent})
-    sources = [path for folder in folders for path in sorted(folder.glob("*.py"))]
-    digest = hashlib.sha256()
-    for path in [*sources, _PACKAGE / "fitness.py", _PACKAGE / "variation.py"]:
-        digest.update(path.read_bytes())
-    roots = [numba.config.CACHE_DIR, home / "__pycache__", platformdirs.user_cache_dir("nimmo-ref")]
-    for root in filter(None, roots):
-        folder = Path(root, f"nimmo-{digest.hexdigest()[:16]}")
-        try:
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-        except OSError:
-            continue
-        return folder
-    return None
+def c_function(function: Callable[..., Any], signature: Any, *, cached: bool) -> Any:
+    """Compile a function now. Its machine code is at the ``address`` of the returned object."""
+    if is_switched_off():
+        refuse_without_compiler()
+    parsed = sigutils.normalize_signature(signature)
+    result = ccallback.CFunc(function, parsed, locals={}, options={"error_model": "numpy"})
+    if cached:
+        result._cache = DiskCache(function)
+    result.compile()
+    return result
 
 
-class _Announcer(event.Listener):  # type: ignore[misc]
-    """Explains the pause, once per process, when something of ours is not in the cache."""
-
-    said = False
-
-    def on_start(self, happening: Any) -> None:
-        if not self.said and happening.data["dispatcher"] in _ENTRY_POINTS:
-            self.said = True
-            if _cache_folder(_PACKAGE / "fast"):
-                note = "This is done once per installation."
-            else:
-                note = "Set NUMBA_CACHE_DIR to a writable folder to keep the result."
-            print(f"nimmo: compiling the fast engine. {note}", file=sys.stderr, flush=True)
-
-    def on_end(self, happening: Any) -> None:
-        """The pause is over; there is nothing to add."""
+def is_switched_off() -> bool:
+    """Say whether the user has switched the compiler off."""
+    return bool(numba.config.DISABLE_JIT)
 
 
-event.register("numba:compile", _Announcer())
+def refuse_without_compiler(*_: object) -> NoReturn:
+    raise ValueError(
+        "this needs compiled code, but the environment variable NUMBA_DISABLE_JIT switches the "
+        "compiler off. Unset it. Only NIMMO, its variants and IBEA run without the compiler"
+    )

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.random import Generator
 
 from nimmo_ref.core.arrays import Array, Indices
+from nimmo_ref.core.weights import weight_vectors
 from nimmo_ref.fast import neighbours, schemes
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait
@@ -42,19 +43,19 @@ def run(
     T: int,
     kappa: float,
     scheme: str,
-    weights: Array,
 ) -> tuple[Array, Array]:
-    """Return the final population. Only the R2 scheme has use for weights."""
+    """Return the final population."""
     X, F = evaluate.start(mu, rng)  # line 1
     P = make_population(X, F, evaluate.xl, evaluate.xu, T)
     work, steps = make_workspace(T + 1, evaluate.n_obj, kappa), max_evals - mu
     shared = P, evaluate.formula, work, steps, rng
     if scheme in OTHER_SCHEMES:
+        weights = weight_vectors(evaluate.n_obj, mu) if scheme == "r2" else F[:0]
         tables = schemes.make_tables(work, weights)
         loop = evolve_by_scheme(*shared, OTHER_SCHEMES.index(scheme), tables)
     else:
         loop = evolve(*shared) if mu > T else evolve_whole(*shared, make_ledger(F))
-    evaluate.drive(loop, steps, X[mu], F[mu])
+    evaluate.drive(loop, steps, X, F)
     return X[:mu], F[:mu]
 
 

@@ -1,26 +1,16 @@
 """One run of any algorithm, on either engine."""
 
-import math
-from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from nimmo_ref import algorithm1
 from nimmo_ref.algorithms.defaults import resolve_settings
-from nimmo_ref.algorithms.registry import Algorithm, Options, checked_options, find, rival
-from nimmo_ref.core.arrays import Array
+from nimmo_ref.algorithms.registry import Algorithm, Options, checked_options, find
+from nimmo_ref.core.monitor import Callback, Monitor
 from nimmo_ref.core.problem_forms import as_problem
 from nimmo_ref.core.result import Result
-from nimmo_ref.core.settings import (
-    PAPER_MAX_EVALS,
-    Engine,
-    Settings,
-    check_engine,
-)
-from nimmo_ref.core.weights import weight_vectors
-from nimmo_ref.fitness import KAPPA, Scheme, epsilon_fitness, hd_fitness, r2_fitness, sra_fitness
+from nimmo_ref.core.settings import PAPER_MAX_EVALS, Engine, Settings, check_engine
+from nimmo_ref.fitness import KAPPA, Scheme
+from nimmo_ref.optimize.literal_engine import run_literal
 from problems import Problem
 
 
@@ -36,29 +26,53 @@ def minimize(
     engine: Engine = "fast",
     fitness: Scheme | None = None,
     options: Options | None = None,
+    callback: Callback | None = None,
 ) -> Result:
     """Run an algorithm once. The result depends on these arguments alone.
 
     Parameters
     ----------
     problem
-        A ``problems.Problem``, the name of a built-in one, or an unconstrained pymoo problem.
+        A ``Problem``, the name of a built-in problem, or an unconstrained pymoo problem.
     algorithm
-        One of ``ALGORITHMS``. Case and punctuation are forgiven.
+        One of ``ALGORITHMS``. Case and punctuation do not matter.
+    seed
+        The seed of the random numbers. The same seed gives the same run.
     max_evals
-        The budget, which includes the initial population.
-    mu, T
-        The population and neighbourhood sizes. None means the paper's setting.
+        The budget of evaluations, which includes the initial population.
+    mu
+        The population size. By default it is the paper's: 200 for two objectives.
+    T
+        NIMMO's neighbourhood size: the number of nearest members with which a child competes.
+        By default it is a tenth of ``mu``.
     kappa
-        The scale factor of equation (2).
+        The scale factor of NIMMO's fitness, equation (2) of the paper.
     engine
-        ``"literal"`` runs ``nimmo_ref.algorithm1``, and ``"fast"`` its compiled twin. Both return
-        the very same population. The rivals exist in compiled form only.
+        ``"literal"`` runs the plain Python of ``nimmo_ref.algorithm1``, and ``"fast"`` its
+        compiled version. Both return identical populations. The other algorithms exist in
+        compiled form only.
     fitness
-        Your own scheme for line 11, on the literal engine: ``fitness(R, kappa)`` gets the raw
-        objective vectors of R, the child last, and returns a value for each. Smaller is better.
+        Your own fitness scheme, for NIMMO on the literal engine. ``fitness(R, kappa)`` gets the
+        objective vectors of the T neighbours and then of the child, and returns a value for each.
+        The member with the largest value is discarded.
     options
-        A rival's own settings, by name.
+        Settings that belong to one algorithm, by name.
+    callback
+        ``callback(result)`` is called with the initial population, then about every ``mu``
+        evaluations, and with the final population. If it returns a true value, the run stops and
+        returns that population. Otherwise it does not change the run.
+
+    Returns
+    -------
+    Result
+        The final population.
+
+    Notes
+    -----
+    If an exception or Ctrl-C ends the run, the exception has the attribute ``partial_result``.
+    It is the last whole population, or None if the first one was not yet evaluated.
+
+    NIMMO is from Tanabe and Ishibuchi (2019).
 
     Examples
     --------
@@ -73,74 +87,35 @@ def minimize(
     check_engine(engine)
     if fitness is not None and (engine != "literal" or entry.scheme != "epsilon"):
         raise ValueError("your own fitness function needs NIMMO or IBEA, and engine='literal'")
+    if callback is not None and not callable(callback):
+        raise ValueError(f"callback must be a function of a Result, not {callback!r}")
     chosen = checked_options(entry, options or {})
-    is_algorithm1 = entry.scheme is not None and not chosen
-    if not is_algorithm1 and (engine == "literal" or kappa != KAPPA):
+    if (entry.scheme is None or chosen) and (engine == "literal" or kappa != KAPPA):
         what = f"{entry.name} with options" if entry.scheme else entry.name
         raise ValueError(f"{what} has no literal engine and no kappa: only Algorithm 1 has them")
 
+    monitor = Monitor(callback)
     if engine == "literal":
-        return _run_literal(problem, entry, settings, fitness)
+        assert entry.scheme is not None
+        scheme = entry.scheme if fitness is None else fitness
+        return monitor.supervise(partial(run_literal, problem, scheme, settings, monitor))
+    return monitor.supervise(partial(_run_compiled, problem, entry, chosen, settings, monitor))
+
+
+def _run_compiled(
+    problem: Problem, algorithm: Algorithm, options: Options, settings: Settings, monitor: Monitor
+) -> Result:
+    # Imported here, since loading the compiler takes longer than a short literal run.
+    from nimmo_ref.fast import compiler, nimmo
     from nimmo_ref.fast.evaluation import Evaluator
 
-    evaluate = Evaluator(problem, settings.mu)
-    run = _twin(problem, entry, settings) if is_algorithm1 else partial(rival(entry), **chosen)
+    if algorithm.scheme is None or options:
+        run = partial(algorithm.load(), **options)
+    elif compiler.is_switched_off():
+        return run_literal(problem, algorithm.scheme, settings, monitor)
+    else:
+        assert settings.T is not None
+        run = partial(nimmo.run, T=settings.T, kappa=settings.kappa, scheme=algorithm.scheme)
+    evaluate = Evaluator(problem, settings.mu, monitor)
     X, F = run(evaluate, settings.mu, settings.max_evals, settings.generator())
     return Result(X, F, evaluate.n_evals)
-
-
-def _run_literal(
-    problem: Problem, entry: Algorithm, settings: Settings, own: Scheme | None
-) -> Result:
-    assert entry.scheme is not None and settings.T is not None  # noqa: PT018
-    U = settings.generator().random
-    schemes: dict[str, Scheme] = {
-        "epsilon": epsilon_fitness if own is None else partial(_checked_fitness, own),
-        "hd": hd_fitness,
-        "r2": partial(r2_fitness, weights=_r2_weights(problem, entry, settings).tolist()),
-        "sra": partial(sra_fitness, U=U),
-    }
-    P = algorithm1.nimmo(
-        lambda x: problem.evaluate_point(np.array(x)).tolist(),
-        problem.xl.tolist(),
-        problem.xu.tolist(),
-        settings.mu,
-        settings.T,
-        settings.max_evals,
-        U,
-        settings.kappa,
-        schemes[entry.scheme],
-    )
-    return Result(np.array([x.x for x in P]), np.array([x.f for x in P]), settings.max_evals)
-
-
-def _checked_fitness(own: Scheme, R: Sequence[Sequence[float]], kappa: float) -> list[float]:
-    answer = own([list(f) for f in R], kappa)
-    try:
-        values = [float(value) for value in answer]
-    except (TypeError, ValueError):
-        values = []
-    if len(values) != len(R) or any(map(math.isnan, values)):
-        raise ValueError(
-            f"the fitness function must return {len(R)} numbers, one for each member of R and "
-            f"none of them NaN, but it returned {answer!r}"
-        )
-    return values
-
-
-def _r2_weights(problem: Problem, entry: Algorithm, settings: Settings) -> Array:
-    if entry.scheme != "r2":
-        return np.empty((0, problem.n_obj))
-    return weight_vectors(problem.n_obj, settings.mu)
-
-
-def _twin(
-    problem: Problem, entry: Algorithm, settings: Settings
-) -> Callable[..., tuple[Array, Array]]:
-    from nimmo_ref.fast import nimmo
-
-    assert entry.scheme is not None and settings.T is not None  # noqa: PT018
-    weights = _r2_weights(problem, entry, settings)
-    return partial(
-        nimmo.run, T=settings.T, kappa=settings.kappa, scheme=entry.scheme, weights=weights
-    )
