@@ -45,6 +45,17 @@ Worksheet = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="Which sheet of an .xlsx, or array of a .mat or .npz."),
 ]
+Pattern = Annotated[
+    str | None,
+    typer.Option(
+        metavar="TEXT",
+        help="How your files are named below DIR, as in '{algorithm}/{problem}_{run}.mat'.",
+    ),
+]
+DryRun = Annotated[
+    bool,
+    typer.Option("--dry-run", help="List what each file is taken for, and score nothing."),
+]
 
 
 def parse_options(texts: list[str] | None) -> dict[str, bool | int | float]:

@@ -8,12 +8,12 @@ from pathlib import Path
 from nimmo_ref.core.problem_forms import as_problem
 from nimmo_ref.core.scoring import Reference, reference_if_known
 from nimmo_ref.files import problem_match as evidence
-from nimmo_ref.files.binary import binary_runs
-from nimmo_ref.files.cells import Table
 from nimmo_ref.files.columns import MEANING, detect_layout, given_layout, role_in_name, sizes_of
-from nimmo_ref.files.logs import declared_runs
-from nimmo_ref.files.runs import runs_of
-from nimmo_ref.files.text import decode, rows_of
+from nimmo_ref.files.containers.formats import binary_runs
+from nimmo_ref.files.tables.cells import Table
+from nimmo_ref.files.tables.logs import declared_runs
+from nimmo_ref.files.tables.runs import runs_of
+from nimmo_ref.files.tables.text import decode, rows_of
 from nimmo_ref.files.types import MAX_BYTES, Block, Found, Hints, Population, refuse_if_beyond
 from problems import Problem
 

@@ -10,10 +10,10 @@ from typing import Any
 
 import numpy as np
 
-from nimmo_ref.files.cells import Table
 from nimmo_ref.files.numbers import Cell, is_number
-from nimmo_ref.files.runs import runs_of
-from nimmo_ref.files.text import Row, tidy
+from nimmo_ref.files.tables.cells import Table
+from nimmo_ref.files.tables.runs import runs_of
+from nimmo_ref.files.tables.text import Row, tidy
 from nimmo_ref.files.types import MAX_BYTES, MAX_NUMBERS, Block, Found, Hints, refuse_if_beyond
 
 NAMES = {

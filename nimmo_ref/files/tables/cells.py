@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nimmo_ref.files.numbers import MISSING, Cell, decimal_mark, is_number, is_value, parse
-from nimmo_ref.files.text import Row
+from nimmo_ref.files.tables.text import Row
 from nimmo_ref.files.types import Block, Hints
 
 ROWS_SAMPLED = 300

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from nimmo_ref.files.cells import Table, kind_of
 from nimmo_ref.files.numbers import Cell, is_value
-from nimmo_ref.files.text import SPACES, Row, split
+from nimmo_ref.files.tables.cells import Table, kind_of
+from nimmo_ref.files.tables.text import SPACES, Row, split
 
 SYMBOLS = {
     "x": re.compile(r"(?:x|var|variable|dec|decision|decisionvariable)(\d+)"),

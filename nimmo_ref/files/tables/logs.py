@@ -2,8 +2,8 @@
 
 import re
 
-from nimmo_ref.files.cells import Table
-from nimmo_ref.files.text import Row
+from nimmo_ref.files.tables.cells import Table
+from nimmo_ref.files.tables.text import Row
 from nimmo_ref.files.types import Found
 
 

@@ -6,10 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from nimmo_ref.files.cells import Table
-from nimmo_ref.files.header import SYMBOLS, header_and_data, names_columns, simple
 from nimmo_ref.files.numbers import Cell, is_value, parse
-from nimmo_ref.files.text import SPACES, Row
+from nimmo_ref.files.tables.cells import Table
+from nimmo_ref.files.tables.header import SYMBOLS, header_and_data, names_columns, simple
+from nimmo_ref.files.tables.text import SPACES, Row
 from nimmo_ref.files.types import Found
 
 RUN_NAMES = re.compile(
