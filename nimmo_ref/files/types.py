@@ -11,6 +11,11 @@ from nimmo_ref.core.arrays import Array
 MAX_BYTES = 200 * 10**6  # of a file, and of what it unpacks to
 MAX_NUMBERS = MAX_BYTES // 8
 
+# How a saved population is marked when its run was stopped early, and the note that it gets.
+UNFINISHED_COMMENT = "# This is the population of an unfinished run."
+UNFINISHED_ARRAY = "unfinished_run"
+UNFINISHED_NOTE = "this is the population of an unfinished run"
+
 
 @dataclass(frozen=True)
 class Hints:

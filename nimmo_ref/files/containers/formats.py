@@ -14,7 +14,16 @@ from nimmo_ref.files.numbers import Cell, is_number
 from nimmo_ref.files.tables.cells import Table
 from nimmo_ref.files.tables.runs import runs_of
 from nimmo_ref.files.tables.text import Row, tidy
-from nimmo_ref.files.types import MAX_BYTES, MAX_NUMBERS, Block, Found, Hints, refuse_if_beyond
+from nimmo_ref.files.types import (
+    MAX_BYTES,
+    MAX_NUMBERS,
+    UNFINISHED_ARRAY,
+    UNFINISHED_NOTE,
+    Block,
+    Found,
+    Hints,
+    refuse_if_beyond,
+)
 
 NAMES = {
     "x": ("x", "ps", "var", "vars", "variables", "dec", "decs", "popdec"),
@@ -76,7 +85,10 @@ def _of_zip(path: Path, hints: Hints) -> list[Found]:
             name: archive[name]
             for name in (wanted if wanted and not hints.sheet else archive.files)
         }
-    return _of_arrays(arrays, str(path), hints)
+    runs = _of_arrays(arrays, str(path), hints)
+    for run in runs:
+        run.notes += [UNFINISHED_NOTE] * (f"{UNFINISHED_ARRAY}.npy" in members)
+    return runs
 
 
 def _choose(names: Iterable[str], asked: str | None, source: str, kind: str) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 from nimmo_ref.files.numbers import MISSING, Cell, decimal_mark, is_number, is_value, parse
 from nimmo_ref.files.tables.text import Row
-from nimmo_ref.files.types import Block, Hints
+from nimmo_ref.files.types import UNFINISHED_COMMENT, UNFINISHED_NOTE, Block, Hints
 
 ROWS_SAMPLED = 300
 
@@ -23,7 +23,8 @@ class Table:
     hints: Hints
 
     def __post_init__(self) -> None:
-        self.notes: list[str] = []
+        is_unfinished = any(row.comment == UNFINISHED_COMMENT for row in self.rows[:1])
+        self.notes = [UNFINISHED_NOTE] if is_unfinished else []
         self.filled = [row for row in self.rows if row.cells]
         kinds = Counter(
             kind_of(row)
