@@ -45,6 +45,11 @@ _ALL = (
     Algorithm("NIMMO-HD", "Algorithm 1 with the hypervolume difference", scheme="hd"),
     Algorithm("NIMMO-R2", "Algorithm 1 with the binary R2 indicator", scheme="r2"),
     Algorithm("NIMMO-SRA", "Algorithm 1 with stochastic ranking", scheme="sra"),
+    Algorithm("DN-NSGA-II", "NSGA-II with niches in variable space", module="dn_nsga2"),
+    Algorithm("MOEA/D-AD", "many members to a subproblem", module="moead_ad", uses_weights=True),
+    Algorithm("CPDEA", "density with a penalty for poor convergence", module="cpdea"),
+    Algorithm("MMEA-WI", "an indicator weighted in variable space", module="mmea_wi"),
+    Algorithm("HREA", "an archive of global and local fronts", module="hrea"),
 )
 REGISTRY = {algorithm.name: algorithm for algorithm in _ALL}
 
@@ -67,7 +72,7 @@ PAPER_ALGORITHMS = (
 FITNESS_VARIANTS = ("NIMMO-HD", "NIMMO-R2", "NIMMO-SRA")
 """NIMMO with the three other fitness schemes of the paper's Table 7."""
 
-LATER_ALGORITHMS: tuple[str, ...] = ()
+LATER_ALGORITHMS = ("DN-NSGA-II", "MOEA/D-AD", "CPDEA", "MMEA-WI", "HREA")
 """The algorithms that the paper does not have, and that today's studies compare with."""
 
 

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import nimmo_ref
 import problems
+from nimmo_ref.algorithms.registry import LATER_ALGORITHMS
 
 EVERY_ALGORITHM = pytest.mark.parametrize("algorithm", nimmo_ref.ALGORITHMS)
 MULTIPLE = {"NSGA-II": 2, "Omni-optimizer": 4}
@@ -42,6 +43,14 @@ def test_size_bounds_and_budget_hold_and_n_evals_is_truthful(
     if algorithm == "MO_Ring_PSO_SCD":
         assert len(result.X) <= mu
         assert result.n_evals == (mu + more) // mu * mu
+    elif algorithm == "DN-NSGA-II":
+        generations, pool = (mu + more) // mu, (mu + 1) // 2
+        assert len(result.X) == mu
+        assert generations * pool <= result.n_evals - mu <= 2 * generations * pool
+    elif algorithm in LATER_ALGORITHMS:
+        last_step = {"HREA": mu, "MMEA-WI": 4}.get(algorithm, 1)
+        assert 1 <= len(result.X) <= mu
+        assert 0 <= result.n_evals - (mu + more) < last_step
     elif algorithm != "TriMOEA-TA&R":
         assert (len(result.X), result.n_evals) == (mu + -mu % MULTIPLE.get(algorithm, 1), mu + more)
 
