@@ -1,11 +1,9 @@
-"""Nearest neighbours, without a matrix of all distances."""
+"""Nearest neighbours, found without holding all distances in memory."""
 
 import math
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.spatial import KDTree
-from scipy.spatial.distance import cdist
 
 from metrics.checks import Array
 
@@ -17,6 +15,8 @@ BLOCK = 1000  # queries at a time, so that their distances stay in the cache
 
 def nearest(queries: Array, points: Array) -> tuple[Array, NDArray[np.intp]]:
     """Return, for each query, the Euclidean distance to the nearest point and that point's row."""
+    from scipy.spatial import KDTree
+
     queries, points, shift = _in_safe_units(queries, points)
     distances, rows = KDTree(points, leafsize=16, balanced_tree=False).query(queries)
     return np.ldexp(distances, -shift), np.asarray(rows)
@@ -24,6 +24,8 @@ def nearest(queries: Array, points: Array) -> tuple[Array, NDArray[np.intp]]:
 
 def nearest_distances(queries: Array, points: Array) -> Array:
     """Return the distances alone. For few points in few dimensions, trying all beats a tree."""
+    from scipy.spatial.distance import cdist
+
     if len(points) > FEW_POINTS or points.shape[1] > FEW_DIMENSIONS:
         return nearest(queries, points)[0]
     queries, points, shift = _in_safe_units(queries, points)
@@ -33,7 +35,12 @@ def nearest_distances(queries: Array, points: Array) -> Array:
 
 
 def _in_safe_units(queries: Array, points: Array) -> tuple[Array, Array, int]:
-    """A change of unit by a power of two is exact, and keeps squares from over- and underflow."""
+    """Scale by a power of two, which is exact, so that no square overflows or underflows."""
     largest = max(np.abs(queries).max(), np.abs(points).max())
     shift = LARGEST_EXPONENT - math.frexp(largest)[1]
     return np.ldexp(queries, shift), np.ldexp(points, shift), shift
+
+
+def in_unit_box(points: Array, lower: Array, upper: Array) -> Array:
+    """Scale each column so that its bounds become 0 and 1. With equal bounds it becomes 0."""
+    return (points - lower) / np.where(upper > lower, upper - lower, np.inf)

@@ -2,24 +2,37 @@
 
 from numbers import Integral
 
-import moocore
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from metrics._nearest import nearest
-from metrics.checks import as_pair, as_points, as_vector
+from metrics._nearest import in_unit_box, nearest
+from metrics.checks import as_bounds, as_pair, as_points
 
 MOOCORE_MAX_N_OBJ = 255
 
 
 def is_nondominated(F: ArrayLike) -> NDArray[np.bool_]:
-    """Return a mask of the rows that no other row dominates.
+    """Find the rows that no other row dominates.
 
     Equal rows do not dominate each other, so all of them stay: they may be different solutions.
 
+    Parameters
+    ----------
+    F
+        Objective vectors, one in each row. Every objective is minimised.
+
+    Returns
+    -------
+    numpy.ndarray
+        True for each row that is not dominated.
+
+    Examples
+    --------
     >>> is_nondominated([[0, 1], [0, 1], [1, 1], [1, 0]]).tolist()
     [True, True, False, True]
     """
+    import moocore
+
     points = as_points(F, "F")
     if 2 <= points.shape[1] <= MOOCORE_MAX_N_OBJ:
         # Adding zero turns -0.0 into 0.0, which a comparison of bits would tell apart.
@@ -30,25 +43,45 @@ def is_nondominated(F: ArrayLike) -> NDArray[np.bool_]:
 def select_subset(
     X: ArrayLike, n: int, xl: ArrayLike, xu: ArrayLike, *, seed: int = 0
 ) -> NDArray[np.intp]:
-    """Return the rows that the paper's distance-based selection keeps, in the order chosen.
+    """Choose ``n`` solutions that lie far apart, so that sets of unequal size can be compared.
 
     The first is random. Each further one is the farthest from those already chosen, with every
-    variable scaled by its bounds. A set of at most ``n`` rows is kept whole, in its own order.
+    variable scaled by its bounds.
 
+    Parameters
+    ----------
+    X
+        The solutions, one in each row.
+    n
+        How many to keep. A set of at most ``n`` rows is kept whole, in its own order.
+    xl, xu
+        The lower and upper bound of each variable.
+    seed
+        Decides the first solution.
+
+    Returns
+    -------
+    numpy.ndarray
+        The numbers of the chosen rows, in the order in which they were chosen.
+
+    References
+    ----------
+    The distance-based selection of Tanabe and Ishibuchi (2019).
+
+    Examples
+    --------
     >>> select_subset([[0.0], [0.1], [0.5], [0.9], [1.0]], 3, [0], [1], seed=3).tolist()
     [0, 4, 2]
     """
     points = as_points(X, "X")
-    lower, upper = as_vector(xl, points.shape[1], "xl"), as_vector(xu, points.shape[1], "xu")
-    if (lower > upper).any():
-        raise ValueError(f"the bounds of variable {int((lower > upper).argmax())} are reversed")
+    lower, upper = as_bounds(xl, xu, points.shape[1])
     for name, value, least in (("n", n, 1), ("seed", seed, 0)):
         if not isinstance(value, Integral) or value < least:
             raise ValueError(f"{name} must be a whole number of at least {least}, not {value!r}")
     if len(points) <= n:
         return np.arange(len(points))
 
-    columns = ((points - lower) / np.where(upper > lower, upper - lower, np.inf)).T.copy()
+    columns = in_unit_box(points, lower, upper).T.copy()
     chosen = [int(np.random.Generator(np.random.PCG64(seed)).random() * len(points))]
     gaps = np.full(len(points), np.inf)
     while len(chosen) < n:
@@ -59,11 +92,28 @@ def select_subset(
 
 
 def subsets_reached(X: ArrayLike, reference: ArrayLike, labels: ArrayLike, *, radius: float) -> int:
-    """Return how many equivalent subsets X reaches.
+    """Count the subsets of the Pareto set that X reaches.
 
-    ``labels`` names the subset of each reference point. A row of X reaches the subset of its
-    nearest reference point, if that is no farther than ``radius``.
+    A row of X reaches the subset of its nearest reference point, if that point is near enough.
 
+    Parameters
+    ----------
+    X
+        The solutions, one in each row.
+    reference
+        Points of the Pareto set, one in each row.
+    labels
+        The subset of each reference point.
+    radius
+        The largest distance that counts as near enough.
+
+    Returns
+    -------
+    int
+        The number of different subsets that are reached.
+
+    Examples
+    --------
     >>> subsets_reached([[0.1], [3.0]], [[0.0], [1.0], [5.0]], [0, 0, 1], radius=0.5)
     1
     """

@@ -1,4 +1,6 @@
-"""Input checks. The libraries underneath would score a NaN as perfect."""
+"""Checks of the input. Without them, the libraries that we call would score a NaN as perfect."""
+
+import math
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -7,6 +9,7 @@ Array = NDArray[np.float64]
 
 
 def as_numbers(values: ArrayLike, name: str) -> Array:
+    """Return an array of floats, of any shape. ``name`` is used in the error message."""
     try:
         array = np.asarray(values)
         if array.dtype.kind not in "cSU":
@@ -41,7 +44,21 @@ def as_pair(values: ArrayLike, reference: ArrayLike, name: str) -> tuple[Array, 
 
 
 def as_vector(values: ArrayLike, width: int, name: str) -> Array:
+    """Return a vector of ``width`` finite numbers."""
     vector = as_numbers(values, name)
     if vector.shape != (width,) or not np.isfinite(vector).all():
         raise ValueError(f"{name} must be {width} finite numbers, not {vector.tolist()}")
     return vector
+
+
+def as_bounds(xl: ArrayLike, xu: ArrayLike, width: int) -> tuple[Array, Array]:
+    """Return the lower and the upper bounds of ``width`` variables."""
+    lower, upper = as_vector(xl, width, "xl"), as_vector(xu, width, "xu")
+    if (lower > upper).any():
+        raise ValueError(f"the bounds of variable {int((lower > upper).argmax())} are reversed")
+    return lower, upper
+
+
+def ratio(numerator: float, denominator: float) -> float:
+    """Divide, with infinity as the result if the denominator is 0."""
+    return numerator / denominator if denominator != 0 else math.inf

@@ -1,4 +1,4 @@
-"""Multi-modal multi-objective test problems and their reference sets.
+"""Multi-modal multi-objective test problems, their reference sets, and suites of them.
 
 ``X`` is (n, n_var), ``F`` is (n, n_obj), and every objective is minimised.
 
@@ -10,7 +10,15 @@
 [2.25, 0.25]
 """
 
-from problems.problem import Problem
-from problems.registry import PAPER, get
+from pkgutil import extend_path
 
-__all__ = ["PAPER", "Problem", "get"]
+from problems.benchmark import Benchmark
+from problems.problem import Problem
+from problems.registry import NAMES, get
+from problems.suites import PAPER, SUITES, Suite, suite
+
+# Another project may have a folder of this name without an __init__.py. This keeps its modules
+# importable.
+__path__ = extend_path(__path__, __name__)
+
+__all__ = ["NAMES", "PAPER", "SUITES", "Benchmark", "Problem", "Suite", "get", "suite"]

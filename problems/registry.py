@@ -1,63 +1,95 @@
-"""The built-in problems, by name."""
+"""The one registry of built-in problems.
 
-import re
-from collections.abc import Callable
-from functools import partial
+To add problems, write a file in ``problems/families`` and add its name to ``FAMILIES``. Names,
+listing, compilation and the common tests follow from that. The file defines:
 
-from problems.families.mmf import mmf
-from problems.families.omni_test import omni_test
-from problems.families.polygon import polygon
-from problems.families.sym_part import sym_part
-from problems.families.two_on_one import two_on_one
+``PROBLEMS``
+    A dictionary from each name to a function, without arguments, that makes the ``Benchmark``.
+``OTHER_FORMS`` (optional)
+    The same for problems that are not listed, such as those with corrected reference sets.
+``of_any_size(name)`` (optional)
+    Makes a problem whose name contains its size, or returns None for any other name.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from importlib import import_module
+
+from problems.benchmark import CORRECTED, Benchmark
 from problems.names import resolve, simplify
-from problems.problem import Problem
 
-MAX_N_OBJ = 1000
-MAX_N_VAR = 10_000
+FAMILIES = (
+    "two_on_one",
+    "omni_test",
+    "sym_part",
+    "mmf",
+    "mmf1_forms",
+    "mmf_valleys",
+    "mmf_spheres",
+    "polygon",
+    "idmp",
+    "idmp_e",
+    "mmmop",
+)
 
-_PAPER: dict[str, Callable[[], Problem]] = {
-    "Two-On-One": two_on_one,
-    "Omni-test": omni_test,
-    **{f"SYM-PART{number}": partial(sym_part, number) for number in (1, 2, 3)},
-    **{f"MMF{number}": partial(mmf, number) for number in range(1, 9)},
-    **{
-        f"{n_obj}-{family}": partial(polygon, n_obj, rotated=family == "RPolygon")
-        for family in ("Polygon", "RPolygon")
-        for n_obj in (3, 5, 8, 10, 15)
-    },
-}
-_NAMED: dict[str, Callable[[], Problem]] = {
-    **_PAPER,
-    "Two-On-One-exact": partial(two_on_one, exact=True),
-}
-
-PAPER: tuple[str, ...] = tuple(_PAPER)
-"""The paper's 23 instances, spelt and ordered as in its tables."""
+Makers = Mapping[str, Callable[[], Benchmark]]
 
 
-def get(name: str) -> Problem:
-    """Return a built-in problem. Case and punctuation are forgiven.
+def merged(tables: Iterable[Makers]) -> Makers:
+    """Join tables of problems, and refuse two names that differ only in case or punctuation."""
+    makers, spellings = {}, dict[str, str]()
+    for table in tables:
+        for name, make in table.items():
+            if (key := simplify(name)) in spellings:
+                raise ValueError(f"the problem names {spellings[key]} and {name} are too alike")
+            makers[name], spellings[key] = make, name
+    return makers
 
-    Besides the names in ``PAPER`` there are ``M-Polygon`` and ``M-RPolygon`` for any M >= 3,
-    ``Omni-test-Dn`` for n variables, and ``Two-On-One-exact``, whose reference sets come from the
-    true Pareto set instead of the authors' approximation.
 
+_MODULES = [import_module(f"{__package__}.families.{family}") for family in FAMILIES]
+_LISTED = [module.PROBLEMS for module in _MODULES]
+_MAKERS = merged(_LISTED + [getattr(module, "OTHER_FORMS", {}) for module in _MODULES])
+_SPELLINGS = {simplify(name): name for name in _MAKERS}
+
+NAMES: tuple[str, ...] = tuple(name for table in _LISTED for name in table)
+"""The names of the built-in problems, family by family."""
+
+OTHER_NAMES: tuple[str, ...] = tuple(name for name in _MAKERS if name not in NAMES)
+"""The names of their other forms: corrected, exact or additive."""
+
+
+def get(name: str) -> Benchmark:
+    """Return a built-in problem.
+
+    Parameters
+    ----------
+    name
+        One of ``NAMES``; case and punctuation do not matter. There are also ``M-Polygon`` and
+        ``M-RPolygon`` for any M >= 3, and ``Omni-test-Dn`` for n variables. If the official
+        reference sets of a problem have a known fault, its name with the ending ``-corrected``
+        gives the same function with corrected sets. ``Two-On-One-exact`` has the true Pareto set
+        instead of the authors' approximation.
+
+    Returns
+    -------
+    Benchmark
+        A :class:`Problem` with reference sets.
+
+    Examples
+    --------
     >>> get("7 rpolygon").name, get("omni-test-d6").n_var
     ('7-RPolygon', 6)
     >>> get("SYMPRAT2")
     Traceback (most recent call last):
     ValueError: unknown problem 'SYMPRAT2'; did you mean SYM-PART2?
     """
-    key = simplify(name) if isinstance(name, str) else ""
-    if match := re.fullmatch(r"(\d+)(r?)polygon", key):
-        n_obj = _size(match[1], "objectives", name, 3, MAX_N_OBJ)
-        return polygon(n_obj, rotated=bool(match[2]))
-    if match := re.fullmatch(r"omnitestd?(\d+)", key):
-        return omni_test(_size(match[1], "variables", name, 1, MAX_N_VAR))
-    return _NAMED[resolve(name, _NAMED, "problem")]()
-
-
-def _size(digits: str, what: str, name: str, least: int, most: int) -> int:
-    if not least <= int(digits) <= most:
-        raise ValueError(f"{name}: the number of {what} must be at least {least}, at most {most}")
-    return int(digits)
+    if isinstance(name, str):
+        key = simplify(name)
+        if key in _SPELLINGS:
+            return _MAKERS[_SPELLINGS[key]]()
+        for module in _MODULES:
+            problem: Benchmark | None = getattr(module, "of_any_size", lambda _: None)(name)
+            if problem is not None:
+                return problem
+        if plain := _SPELLINGS.get(key.removesuffix(simplify(CORRECTED))):
+            raise ValueError(f"{plain} has no corrected form; use {plain} itself")
+    return _MAKERS[resolve(name, _MAKERS, "problem")]()

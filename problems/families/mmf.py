@@ -1,11 +1,12 @@
 """MMF1-8 (Liang, Yue and Qu, 2016; Yue, Qu and Liang, 2018), as in Yue's programs."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems.geometry import SQRT2, even_parameters
+from problems.geometry import SQRT2, each, even_parameters
 from problems.problem import Array, Problem
 
 SET_SIZE = 400
@@ -42,6 +43,7 @@ def first_objective(number: int, x1: float) -> float:
 
 
 def front(number: int, f1: float) -> float:
+    """Return f2 on the Pareto front."""
     if number == 4:
         return 1 - f1 * f1
     if number == 8:
@@ -82,6 +84,7 @@ def offset(number: int, x1: float, x2: float) -> float:
 
 
 def in_sixths(x1: float, sixths: tuple[int, ...]) -> bool:
+    """Say whether k / 6 < x1 <= (k + 1) / 6 for one of the given k."""
     for k in sixths:  # noqa: SIM110 - the compiler takes no generator
         if k / 6 < x1 <= (k + 1) / 6:
             return True
@@ -89,6 +92,7 @@ def in_sixths(x1: float, sixths: tuple[int, ...]) -> bool:
 
 
 def penalty(number: int, height: float) -> float:
+    """Return what is added to f2 at this height above the Pareto set."""
     if number in (2, 3):
         return 2 * (4 * height * height - 2 * math.cos(20 * math.pi * height / SQRT2) + 2)
     return height * height if number == 7 else 2 * height * height
@@ -120,7 +124,7 @@ def mmf(number: int) -> Benchmark:
 
     def even_front(_: Problem) -> Array:
         # Finest at both ends, where a front can be vertical.
-        fine = np.sin(np.linspace(0, math.pi / 2, REFERENCE_SIZE)) ** 2
+        fine = np.square(each(math.sin, np.linspace(0, math.pi / 2, REFERENCE_SIZE)))
         return on_front(even_parameters(fine, on_front(fine), REFERENCE_SIZE))
 
     return Benchmark(
@@ -131,6 +135,11 @@ def mmf(number: int) -> Benchmark:
         xu,
         2,
         solutions=solutions,
+        n_subsets=len(branches) * (len(joints) + 1),
         front=paper_front,
         even_front=even_front,
+        hv_reference_point=(1.1, 1.1),
     )
+
+
+PROBLEMS = {f"MMF{number}": partial(mmf, number) for number in LAYOUT}

@@ -1,16 +1,32 @@
 """Omni-test (Deb and Tiwari, 2008): 3^D parallel segments."""
 
+import itertools
 import math
+import re
+from functools import partial
 
 import numpy as np
 
-from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
+from problems.benchmark import (
+    CORRECTED,
+    REFERENCE_SIZE,
+    Benchmark,
+    LabelledSet,
+    Output,
+    Vector,
+    labelled,
+)
 from problems.geometry import GOLDEN
-from problems.problem import Array
+from problems.names import simplify, size_in_name
+from problems.problem import Array, Labels
 
 PAPER_N_VAR = 5
 MAX_N_VAR_OF_SET = 11
+MAX_N_VAR = 10_000
 FEWEST_PER_SUBSET = 4
+
+CEC_N_VAR, CEC_SUBSET_SIZE, CEC_FRONT_SIZE = 3, 22, 600
+CEC_REPEATS = ((1, 1, 3), (1, 1, 5), (1, 3, 1), (1, 3, 3), (1, 3, 5), (1, 5, 1))
 
 
 def formula(x: Vector, constants: Vector, f: Output) -> None:
@@ -44,13 +60,52 @@ def omni_test(n_var: int = PAPER_N_VAR) -> Benchmark:
         np.full(n_var, 6.0),
         2,
         solutions=solutions,
+        n_subsets=3**n_var,
         front=front,
         even_front=lambda _: _image(np.linspace(0, 0.5, REFERENCE_SIZE), n_var),
     )
 
 
-def _positions(n_subsets: int) -> tuple[np.typing.NDArray[np.intp], Array]:
-    """Deal an even grid of t in [0, 0.5] to the subsets in turn.
+def cec_form(*, corrected: bool = False) -> Benchmark:
+    """Return the problem of CEC 2019, whose official reference set has six points twice."""
+    usual = omni_test(CEC_N_VAR)
+
+    def solutions() -> LabelledSet:
+        starts = list(itertools.product((1, 3, 5), repeat=CEC_N_VAR))
+        t = np.linspace(0, 0.5, CEC_SUBSET_SIZE)[:, None]
+        X, labels = labelled([t + start for start in starts])
+        if corrected:
+            return X, labels
+        return np.vstack([X, CEC_REPEATS]), np.append(labels, [*map(starts.index, CEC_REPEATS)])
+
+    def front() -> Array:
+        f1 = np.linspace(-CEC_N_VAR, 0, CEC_FRONT_SIZE)
+        return np.column_stack([f1, -np.sqrt(CEC_N_VAR**2 - f1 * f1)])
+
+    return Benchmark(
+        "Omni-test-CEC" + CORRECTED * corrected,
+        formula,
+        (),
+        usual.xl,
+        usual.xu,
+        2,
+        solutions=solutions,
+        n_subsets=usual.n_subsets,
+        front=front,
+        even_front=lambda _: usual.pareto_front(even=True),
+        hv_reference_point=(4.4, 4.4),
+    )
+
+
+def of_any_size(name: str) -> Benchmark | None:
+    """Return Omni-test-Dn, if the name has that form."""
+    if match := re.fullmatch(r"omnitestd?(\d+)", simplify(name)):
+        return omni_test(size_in_name(match[1], "variables", name, 1, MAX_N_VAR))
+    return None
+
+
+def _positions(n_subsets: int) -> tuple[Labels, Array]:
+    """Return the subset and the position t, from 0 to 0.5, of each reference point.
 
     Each subset gets evenly spaced points, and no two get the same t. With the same t on all of
     them, the images would be about twenty distinct points, useless as a front.
@@ -61,5 +116,9 @@ def _positions(n_subsets: int) -> tuple[np.typing.NDArray[np.intp], Array]:
 
 
 def _image(t: Array, n_var: int) -> Array:
-    # NumPy's own sine varies with the processor, and the stored results hold this set's hash.
+    """Return the objectives of the optimal solutions at the positions ``t``."""
     return np.array([(-n_var * math.sin(a), -n_var * math.cos(a)) for a in math.pi * t])
+
+
+PROBLEMS = {"Omni-test": omni_test, "Omni-test-CEC": cec_form}
+OTHER_FORMS = {"Omni-test-CEC" + CORRECTED: partial(cec_form, corrected=True)}

@@ -2,19 +2,23 @@
 
 import itertools
 import math
+import re
+from functools import partial
 
 import numpy as np
 
-from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems.geometry import GOLDEN, rotate, rotate_back
+from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector, labelled
+from problems.geometry import GOLDEN, farthest_points, inside_polygon, rotate, rotate_back
+from problems.names import simplify, size_in_name
 from problems.problem import Array, Problem
 
 CENTRES = (0.15, 0.5, 0.85)
 RADIUS = 0.05
+MAX_N_OBJ = 1000
 
 
 def formula(x: Vector, constants: Vector, f: Output) -> None:
-    """The constants are 1 if rotated, then each vertex's offset from its centre."""
+    """The first constant is 1 if rotated. The others place each vertex relative to its centre."""
     z1, z2 = rotate(x[0], x[1]) if constants[0] else (x[0], x[1])
     for i in range(len(f)):
         # The centres form a grid, so the nearest of the nine is the nearest along each axis.
@@ -24,6 +28,7 @@ def formula(x: Vector, constants: Vector, f: Output) -> None:
 
 
 def gap_to_centre(z: float) -> float:
+    """Return the distance along one axis to the nearest centre."""
     return min(abs(z - CENTRES[0]), abs(z - CENTRES[1]), abs(z - CENTRES[2]))
 
 
@@ -43,12 +48,11 @@ def polygon(n_obj: int, *, rotated: bool) -> Benchmark:
             _fill(vertices, REFERENCE_SIZE / len(centres), (k + 0.5) / len(centres)) + centre
             for k, centre in enumerate(centres)
         ]
-        labels = np.repeat(np.arange(len(parts)), [len(part) for part in parts])
-        return to_x(np.vstack(parts)), labels
+        return labelled([to_x(part) for part in parts])
 
     def even_front(problem: Problem) -> Array:
         dense = _fill(vertices, 3 * REFERENCE_SIZE, 0.5) + CENTRES[1]
-        return _farthest_points(problem.evaluate(to_x(dense)), REFERENCE_SIZE)
+        return farthest_points(problem.evaluate(to_x(dense)), REFERENCE_SIZE)
 
     return Benchmark(
         f"{n_obj}-{'R' if rotated else ''}Polygon",
@@ -58,6 +62,7 @@ def polygon(n_obj: int, *, rotated: bool) -> Benchmark:
         [2, 2],
         n_obj,
         solutions=solutions,
+        n_subsets=len(CENTRES) ** 2,
         even_front=even_front,
     )
 
@@ -68,17 +73,19 @@ def _fill(vertices: Array, n: float, shift: float) -> Array:
     share_of_square = sides * math.sin(2 * math.pi / sides) / 8
     steps = np.arange(round(n / share_of_square))
     unit = np.column_stack([(steps + shift) / len(steps), (steps * GOLDEN + shift) % 1])
-    points: Array = RADIUS * (2 * unit - 1)
-    for start, end in zip(vertices, np.roll(vertices, -1, axis=0), strict=True):
-        edge, offset = end - start, points - start
-        points = points[edge[0] * offset[:, 1] <= edge[1] * offset[:, 0]]  # vertices run clockwise
-    return points
+    return inside_polygon(RADIUS * (2 * unit - 1), vertices)
 
 
-def _farthest_points(F: Array, n: int) -> Array:
-    chosen, gaps = [0], np.full(len(F), np.inf)
-    while len(chosen) < n:
-        offsets = F - F[chosen[-1]]
-        gaps = np.minimum(gaps, np.einsum("ij,ij->i", offsets, offsets))
-        chosen.append(int(gaps.argmax()))
-    return F[chosen]
+def of_any_size(name: str) -> Benchmark | None:
+    """Return M-Polygon or M-RPolygon, if the name has that form."""
+    if match := re.fullmatch(r"(\d+)(r?)polygon", simplify(name)):
+        n_obj = size_in_name(match[1], "objectives", name, 3, MAX_N_OBJ)
+        return polygon(n_obj, rotated=bool(match[2]))
+    return None
+
+
+PROBLEMS = {
+    f"{n_obj}-{family}": partial(polygon, n_obj, rotated=family == "RPolygon")
+    for family in ("Polygon", "RPolygon")
+    for n_obj in (3, 5, 8, 10, 15)
+}

@@ -2,12 +2,16 @@
 
 import itertools
 import math
+from functools import partial
 
 import numpy as np
 
-from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
+from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector, labelled
 from problems.geometry import arc_lengths, even_parameters, rotate, rotate_back
 from problems.problem import Array, Problem
+
+TILES = tuple(itertools.product((-10, 0, 10), repeat=2))  # the centre of each subset
+CEC_SUBSET_SIZE = 44
 
 
 def formula(x: Vector, constants: Vector, f: Output) -> None:
@@ -30,26 +34,18 @@ def within_tile(z: float) -> float:
 def sym_part(number: int) -> Benchmark:
     """Return SYM-PART1 (plain), 2 (rotated) or 3 (rotated and distorted)."""
     fine = np.linspace(-1, 1, REFERENCE_SIZE)
-
-    def subset(u: Array, tile: tuple[int, ...]) -> Array:
-        X = np.column_stack([tile[0] + u, np.full_like(u, tile[1])])
-        if number >= 2:
-            X = rotate_back(X)
-        if number == 3:
-            X[:, 0] *= (X[:, 1] + 20.001) / 40
-        return X
+    subset = partial(_subset, number)
 
     def solutions() -> LabelledSet:
         # The distortion changes the subsets' lengths, so each gets points in proportion to its own.
-        tiles = list(itertools.product((-10, 0, 10), repeat=2))
-        curves = [subset(fine, tile) for tile in tiles]
+        curves = [subset(fine, tile) for tile in TILES]
         lengths = np.array([arc_lengths(curve)[-1] for curve in curves])
         sizes = np.rint(REFERENCE_SIZE * lengths / lengths.sum()).astype(np.intp)
         parts = [
             subset(even_parameters(fine, curve, size), tile)
-            for tile, curve, size in zip(tiles, curves, sizes, strict=True)
+            for tile, curve, size in zip(TILES, curves, sizes, strict=True)
         ]
-        return np.vstack(parts), np.repeat(np.arange(len(tiles)), sizes)
+        return labelled(parts)
 
     def even_front(problem: Problem) -> Array:
         u = even_parameters(fine, problem.evaluate(subset(fine, (0, 0))), REFERENCE_SIZE)
@@ -63,5 +59,40 @@ def sym_part(number: int) -> Benchmark:
         [20, 20],
         2,
         solutions=solutions,
+        n_subsets=len(TILES),
         even_front=even_front,
     )
+
+
+def cec_form(name: str, number: int) -> Benchmark:
+    """Return SYM-PART1 or 2 with the smaller reference sets of CEC 2019."""
+    usual, u = sym_part(number), np.linspace(-1, 1, CEC_SUBSET_SIZE)
+    return Benchmark(
+        name,
+        formula,
+        usual.constants,
+        usual.xl,
+        usual.xu,
+        2,
+        solutions=lambda: labelled([_subset(number, u, tile) for tile in TILES]),
+        n_subsets=len(TILES),
+        even_front=lambda _: usual.pareto_front(even=True),
+        hv_reference_point=(4.4, 4.4),
+    )
+
+
+def _subset(number: int, u: Array, tile: tuple[int, ...]) -> Array:
+    """Return the points at the positions ``u``, from -1 to 1, along the segment of one tile."""
+    X = np.column_stack([tile[0] + u, np.full_like(u, tile[1])])
+    if number >= 2:
+        X = rotate_back(X)
+    if number == 3:
+        X[:, 0] *= (X[:, 1] + 20.001) / 40
+    return X
+
+
+PROBLEMS = {
+    **{f"SYM-PART{number}": partial(sym_part, number) for number in (1, 2, 3)},
+    "SYM-PART-simple": partial(cec_form, "SYM-PART-simple", 1),
+    "SYM-PART-rotated": partial(cec_form, "SYM-PART-rotated", 2),
+}

@@ -1,11 +1,12 @@
 """Two-On-One (Preuss, Naujoks and Rudolph, 2006): two subsets that meet at the origin."""
 
 import math
+from functools import partial
 
 import numpy as np
 
 from problems.benchmark import REFERENCE_SIZE, Benchmark, LabelledSet, Output, Vector
-from problems.geometry import even_parameters
+from problems.geometry import each, even_parameters
 from problems.problem import Array, Problem
 
 # The authors' reference set is the segment x2 = SLOPE x1, |x1| <= REACH.
@@ -34,7 +35,15 @@ def two_on_one(*, exact: bool = False) -> Benchmark:
 
     name = "Two-On-One-exact" if exact else "Two-On-One"
     return Benchmark(
-        name, formula, (), [-3, -3], [3, 3], 2, solutions=solutions, even_front=even_front
+        name,
+        formula,
+        (),
+        [-3, -3],
+        [3, 3],
+        2,
+        solutions=solutions,
+        n_subsets=2,
+        even_front=even_front,
     )
 
 
@@ -48,6 +57,11 @@ def _curve(position: Array) -> Array:
     low, high = np.full_like(radius, math.pi / 8), np.full_like(radius, math.pi / 4)
     for _ in range(60):
         angle = (low + high) / 2
-        falling = radius**2 * np.sin(4 * angle) - 2 * np.sin(2 * angle) + 10 * np.cos(2 * angle) > 0
+        sin_4, sin_2 = each(math.sin, 4 * angle), each(math.sin, 2 * angle)
+        falling = radius * radius * sin_4 - 2 * sin_2 + 10 * each(math.cos, 2 * angle) > 0
         low, high = np.where(falling, angle, low), np.where(falling, high, angle)
-    return np.column_stack([radius * np.cos(low), radius * np.sin(low)])
+    return np.column_stack([radius * each(math.cos, low), radius * each(math.sin, low)])
+
+
+PROBLEMS = {"Two-On-One": two_on_one}
+OTHER_FORMS = {"Two-On-One-exact": partial(two_on_one, exact=True)}

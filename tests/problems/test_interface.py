@@ -17,7 +17,8 @@ def test_case_and_punctuation_are_forgiven(given, name):
 @pytest.mark.parametrize(
     ("name", "words"),
     [
-        ("MMF9", "did you mean MMF"),
+        ("MMF17", "did you mean MMF"),
+        ("MMF1-corrected", "MMF1 has no corrected form"),
         ("2-Polygon", "at least 3"),
         ("1.5-Polygon", "unknown"),
         ("", "choose from"),
