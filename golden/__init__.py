@@ -9,7 +9,8 @@
 from pathlib import Path
 
 from golden.agreement import agrees
-from golden.claims import CLAIMS, Claim, Finding
+from golden.claims.claim import Claim, Finding
+from golden.claims.selection import CLAIMS
 from golden.printed_tables import printed
 from golden.scores import METRICS, Scores, Table
 

@@ -102,6 +102,16 @@ class Scores:
     columns: Mapping[str, Array]
     maximised: Collection[str] = ("PSP",)
 
+    @property
+    def baseline(self) -> str:
+        """The first entry, with which the marks of a table compare the others."""
+        return self.entries[0]
+
+    @property
+    def n_runs(self) -> int:
+        """The number of runs in the cell that has the most."""
+        return max(int(values.shape[2]) for values in self.columns.values())
+
     def has(self, column: str) -> bool:
         """Say whether every cell has a value of this column, so that ``table`` can be made."""
         return column in self.columns and not np.isnan(self.columns[column]).all(axis=2).any()
@@ -163,13 +173,13 @@ class Scores:
         if not self.has(metric):
             known = ", ".join(filter(self.has, self.columns))
             raise ValueError(f"some cells have no value of {metric}; all cells have: {known}")
-        maximise, baseline = metric in self.maximised, self.entries[0]
+        maximise = metric in self.maximised
 
         @cache
         def mark(problem: str, entry: str) -> str:
-            if entry == baseline:
+            if entry == self.baseline:
                 return ""
-            own, other = (self.sample(metric, problem, name) for name in (entry, baseline))
+            own, other = (self.sample(metric, problem, name) for name in (entry, self.baseline))
             if len(own) == len(other) > MOST_FOR_EXACT_TEST:  # the same test, without scipy's delay
                 direction = significant_direction(own, other, np.ones((1, len(own))))
                 return str(marks_of(direction, maximise=maximise).item())

@@ -1,252 +1,377 @@
-"""The thirteen ranking trends that the paper claims, each a small function of results.
+"""Our selection of the statements that the paper makes about its results.
 
-A tie is never a win: "best" means better than every other entry.
+They are in our words. "The polygons" are the five Polygon and the five RPolygon problems.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import NamedTuple
+from golden.claims.claim import Part, claim_of
+from golden.claims.conditions import (
+    WORST,
+    Beats,
+    HasPlace,
+    HasRank,
+    Precede,
+    ReachSubsets,
+    SignificantlyWorse,
+    mmf,
+    named,
+    polygons,
+    two_objective,
+)
 
-import numpy as np
-
-from golden.printed_tables import printed
-from golden.scores import METRICS, Scores, Table
-
-Tables = Callable[[str], Table]  # from a metric's name
-
-IN_X = ("IGDX", "PSP")
-RESAMPLES = 500
-
-
-class Finding(NamedTuple):
-    """Whether a claim holds, and the numbers that say so."""
-
-    holds: bool
-    numbers: str
-
-
-@dataclass(frozen=True)
-class Claim:
-    """A statement about one study. It is a function of its tables, or else of its runs."""
-
-    number: int
-    study: str
-    text: str
-    of_tables: Callable[[Tables], Finding] | None = None
-    of_runs: Callable[[Scores], Finding] | None = None
-
-    def on_printed(self) -> Finding | None:
-        """Judge the printed numbers, or return None if they do not suffice."""
-        return (
-            self.of_tables(lambda metric: printed(self.study, metric)) if self.of_tables else None
-        )
-
-    def on(self, scores: Scores) -> Finding:
-        """Judge the runs of the whole study."""
-        if self.of_tables:
-            return self.of_tables(scores.table)
-        assert self.of_runs is not None
-        return self.of_runs(scores)
-
-    def share_of_resamples(self, scores: Scores, resamples: int = RESAMPLES) -> float:
-        """Return how often the claim holds when each cell's runs are drawn with replacement."""
-        rng = np.random.Generator(np.random.PCG64(self.number))
-        return sum(self.on(scores.resampled(rng)).holds for _ in range(resamples)) / resamples
-
-
-def _all(findings: Iterable[Finding]) -> Finding:
-    holds, numbers = zip(*findings, strict=True)
-    return Finding(all(holds), "; ".join(numbers))
-
-
-def _ahead(table: Table, leaders: Sequence[str], others: Iterable[str]) -> bool:
-    behind = [table.average_rank(entry) for entry in others if entry not in leaders]
-    return max(map(table.average_rank, leaders)) < min(behind)
-
-
-def _lead(table: Table, *leaders: str, shown: int = 0) -> Finding:
-    """These entries have the best average ranks, in this order."""
-    holds = all(_ahead(table, leaders[: k + 1], table.entries) for k in range(len(leaders)))
-    order = table.by_average_rank()
-    listed = order[: max(shown, len(leaders) + 1, *(order.index(e) + 1 for e in leaders))]
-    ranks = ", ".join(f"{entry} {table.average_rank(entry):.2f}" for entry in listed)
-    return Finding(holds, f"{table.metric}: {ranks}")
-
-
-def _count(what: str, passed: dict[str, bool], least: int | None = None) -> Finding:
-    """The test passes on ``least`` of the problems; by default on all."""
-    n = sum(passed.values())
-    failed = [problem for problem, holds in passed.items() if not holds]
-    but = f" (not {', '.join(failed)})" if failed and n else ""
-    return Finding(n >= (least or len(passed)), f"{what} on {n} of {len(passed)}{but}")
-
-
-def _placed(
-    table: Table, entry: str, place: int, problems: Iterable[str], least: int | None = None
-) -> Finding:
-    passed = {problem: table.rank(problem, entry) == place for problem in problems}
-    return _count(f"{table.metric}: {entry} has rank {place}", passed, least)
-
-
-def _polygons(table: Table) -> list[str]:
-    return [problem for problem in table.problems if problem.endswith("Polygon")]
-
-
-def nimmo_then_omni(tables: Tables) -> Finding:
-    return _all(_lead(tables(metric), "NIMMO", "Omni-optimizer") for metric in IN_X)
-
-
-def nimmo_leads_on_polygons(tables: Tables) -> Finding:
-    return _all(_placed(table, "NIMMO", 1, _polygons(table)) for table in map(tables, IN_X))
-
-
-def nimmo_leads_on_seven(tables: Tables) -> Finding:
-    return _all(
-        _placed(table, "NIMMO", 1, [p for p in table.problems if p not in _polygons(table)], 7)
-        for table in map(tables, IN_X)
-    )
-
-
-def ibea_then_nimmo(tables: Tables) -> Finding:
-    igd = tables("IGD")
-    return _all([_placed(igd, "IBEA", 1, _polygons(igd)), _placed(igd, "NIMMO", 2, _polygons(igd))])
-
-
-def nsga2_leads_in_igd(tables: Tables) -> Finding:
-    igd = tables("IGD")
-    best = _lead(igd, "NSGA-II", shown=igd.by_average_rank().index("NIMMO") + 1)
-    ahead = _ahead(igd, ["NSGA-II", "IBEA", "Omni-optimizer"], ["NIMMO"])
-    return Finding(best.holds and ahead, best.numbers)
-
-
-def nsga2_beats_nsga3(tables: Tables) -> Finding:
-    igd = tables("IGD")
-    passed = {p: igd.rank(p, "NSGA-II") < igd.rank(p, "NSGA-III") for p in _polygons(igd)}
-    return _count("IGD: NSGA-II is better", passed, len(passed) // 2 + 1)
-
-
-def moeadd_leads_on_mmf2(tables: Tables) -> Finding:
-    def finding(table: Table) -> Finding:
-        order = sorted(table.entries, key=lambda entry: table.rank("MMF2", entry))
-        listed = order[: max(2, order.index("MOEA/DD") + 1)]
-        means = ", ".join(f"{entry} {table.text('MMF2', entry)}" for entry in listed)
-        return Finding(table.rank("MMF2", "MOEA/DD") == 1, f"{table.metric}: {means}")
-
-    return _all(finding(tables(metric)) for metric in IN_X)
-
-
-def nine_subsets_reached(scores: Scores) -> Finding:
-    reached = {e: int(scores.of_median_run("subsets", "15-Polygon", e)) for e in scores.entries}
-    short = {entry for entry, count in reached.items() if count < 9}
-    counts = ", ".join(f"{entry} {count}" for entry, count in reached.items())
-    return Finding(short == {"MOEA/D", "MOEA/DD"}, f"subsets reached: {counts}")
-
-
-def best_neighbourhoods(tables: Tables) -> Finding:
-    return _all(map(_lead, map(tables, METRICS), ("T=1mu", "T=0.1mu", "T=0.1mu")))
-
-
-def smallest_neighbourhood_is_worse(tables: Tables) -> Finding:
-    return _all(
-        _count(
-            f"{table.metric}: significantly better",
-            {problem: table.mark(problem, "T=0.05mu") == "-" for problem in _polygons(table)},
-        )
-        for table in map(tables, IN_X)
-    )
-
-
-def worst_neighbourhood(tables: Tables) -> Finding:
-    igdx = tables("IGDX")
-    return _placed(igdx, "T=0.3mu", len(igdx.entries), ["3-Polygon", "8-Polygon", "15-Polygon"])
-
-
-def best_populations(tables: Tables) -> Finding:
-    middle, large = ([f"mu={100 * k}" for k in ks] for ks in (range(2, 7), range(7, 11)))
-    three = [tables(metric) for metric in METRICS]
-    behind = {table.metric: _ahead(table, middle, large) for table in three}
-    leads = map(_lead, three, ("mu=200", "mu=400", "mu=400"))
-    return _all([*leads, _count("mu >= 700 is behind", behind)])
-
-
-def best_schemes(tables: Tables) -> Finding:
-    return _all(map(_lead, map(tables, METRICS), ("NIMMO-SRA", "NIMMO-eps", "NIMMO-eps")))
-
+# The paper calls the first sizes suitable, and says that the others perform poorly.
+MIDDLE_SIZES = ("mu=200", "mu=300", "mu=400", "mu=500", "mu=600")
+LARGE_SIZES = ("mu=700", "mu=800", "mu=900", "mu=1000")
 
 CLAIMS = (
-    Claim(
+    claim_of(
         1,
         "comparison",
-        "NIMMO has the best average rank in IGDX and in PSP, and Omni-optimizer the second best.",
-        nimmo_then_omni,
+        "NIMMO has the best average rank in IGDX and in PSP. On the polygon problems, "
+        "Omni-optimizer has the second best.",
+        Part("1a", "5.1", "NIMMO has the best average rank in IGDX.", HasPlace("IGDX", "NIMMO")),
+        Part("1b", "5.1", "NIMMO has the best average rank in PSP.", HasPlace("PSP", "NIMMO")),
+        Part(
+            "1c",
+            "5.1",
+            "On the polygons, Omni-optimizer has the second best average rank in IGDX.",
+            HasPlace("IGDX", "Omni-optimizer", 2, among=polygons),
+        ),
+        Part(
+            "1d",
+            "5.1",
+            "On the polygons, Omni-optimizer has the second best average rank in PSP.",
+            HasPlace("PSP", "Omni-optimizer", 2, among=polygons),
+        ),
     ),
-    Claim(
+    claim_of(
         2,
         "comparison",
-        "NIMMO leads in IGDX and PSP on every polygon instance.",
-        nimmo_leads_on_polygons,
+        "NIMMO has the best IGDX and PSP on every polygon problem.",
+        Part(
+            "2a",
+            "5.1",
+            "NIMMO has the best IGDX on all ten polygons.",
+            HasRank("IGDX", "NIMMO", polygons),
+        ),
+        Part(
+            "2b",
+            "5.1",
+            "NIMMO has the best PSP on all ten polygons.",
+            HasRank("PSP", "NIMMO", polygons),
+        ),
     ),
-    Claim(
+    claim_of(
         3,
         "comparison",
-        "NIMMO leads in IGDX and PSP on seven (or more) of the 13 two-objective instances.",
-        nimmo_leads_on_seven,
+        "NIMMO has the best IGDX and PSP on at least seven of the 13 two-objective problems.",
+        Part(
+            "3a",
+            "5.1",
+            "NIMMO has the best IGDX on at least seven two-objective problems.",
+            HasRank("IGDX", "NIMMO", two_objective, least=7),
+        ),
+        Part(
+            "3b",
+            "5.1",
+            "NIMMO has the best PSP on at least seven two-objective problems.",
+            HasRank("PSP", "NIMMO", two_objective, least=7),
+        ),
     ),
-    Claim(
+    claim_of(
         4,
         "comparison",
-        "In IGD, IBEA is first and NIMMO second on every polygon instance.",
-        ibea_then_nimmo,
+        "In IGD, IBEA is first and NIMMO second on every polygon problem.",
+        Part(
+            "4a",
+            "5.1",
+            "IBEA has the best IGD on all ten polygons.",
+            HasRank("IGD", "IBEA", polygons),
+        ),
+        Part(
+            "4b",
+            "5.1",
+            "NIMMO has the second best IGD on all ten polygons.",
+            HasRank("IGD", "NIMMO", polygons, rank=2),
+        ),
     ),
-    Claim(
+    claim_of(
         5,
         "comparison",
-        "NSGA-II has the best average rank in IGD; IBEA and Omni-optimizer also precede NIMMO.",
-        nsga2_leads_in_igd,
+        "NSGA-II has the best average rank in IGD. IBEA and Omni-optimizer also rank ahead of "
+        "NIMMO.",
+        Part(
+            "5a",
+            "5.1",
+            "NSGA-II has the best average rank in IGD (Table 4).",
+            HasPlace("IGD", "NSGA-II"),
+        ),
+        Part(
+            "5b",
+            "5.1",
+            "NSGA-II has a better average rank than NIMMO in IGD.",
+            Precede("IGD", ["NSGA-II"], ["NIMMO"]),
+        ),
+        Part(
+            "5c",
+            "5.1",
+            "IBEA has a better average rank than NIMMO in IGD.",
+            Precede("IGD", ["IBEA"], ["NIMMO"]),
+        ),
+        Part(
+            "5d",
+            "5.1",
+            "Omni-optimizer has a better average rank than NIMMO in IGD.",
+            Precede("IGD", ["Omni-optimizer"], ["NIMMO"]),
+        ),
     ),
-    Claim(
+    claim_of(
         6,
         "comparison",
-        "In IGD, NSGA-II beats NSGA-III on more than half of the polygon instances.",
-        nsga2_beats_nsga3,
+        "In IGD, NSGA-II beats NSGA-III on more than half of the polygon problems.",
+        Part(
+            "6",
+            "5.1",
+            "NSGA-II has a better IGD than NSGA-III on more than half of the polygons.",
+            Beats("IGD", "NSGA-II", "NSGA-III", polygons),
+        ),
     ),
-    Claim(7, "comparison", "MOEA/DD leads in IGDX and PSP on MMF2.", moeadd_leads_on_mmf2),
-    Claim(
+    claim_of(
+        7,
+        "comparison",
+        "MOEA/DD has the best IGDX and PSP on MMF2.",
+        Part(
+            "7a",
+            "5.1",
+            "MOEA/DD has the best IGDX on MMF2.",
+            HasRank("IGDX", "MOEA/DD", named("MMF2")),
+        ),
+        Part(
+            "7b",
+            "5.1",
+            "MOEA/DD has the best PSP on MMF2.",
+            HasRank("PSP", "MOEA/DD", named("MMF2")),
+        ),
+    ),
+    claim_of(
         8,
         "comparison",
         "On 15-Polygon, only MOEA/D and MOEA/DD miss one of the nine subsets in their median run.",
-        of_runs=nine_subsets_reached,
+        Part(
+            "8a",
+            "5.1",
+            "On 15-Polygon, the median runs of all but MOEA/D and MOEA/DD reach all nine subsets.",
+            ReachSubsets("15-Polygon", 9, lambda entry: entry not in ("MOEA/D", "MOEA/DD")),
+        ),
+        Part(
+            "8b",
+            "5.1",
+            "On 15-Polygon, the median run of MOEA/D misses a subset.",
+            ReachSubsets("15-Polygon", 9, lambda entry: entry == "MOEA/D", reach=False),
+        ),
+        Part(
+            "8c",
+            "5.1",
+            "On 15-Polygon, the median run of MOEA/DD misses a subset.",
+            ReachSubsets("15-Polygon", 9, lambda entry: entry == "MOEA/DD", reach=False),
+        ),
     ),
-    Claim(
+    claim_of(
         9,
         "neighbourhood",
         "The best average rank goes to T = mu in IGD, and to T = 0.1 mu in IGDX and PSP.",
-        best_neighbourhoods,
+        Part("9a", "5.2", "T = mu has the best average rank in IGD.", HasPlace("IGD", "T=1mu")),
+        Part(
+            "9b",
+            "5.2",
+            "T = 0.1 mu has the best average rank in IGDX.",
+            HasPlace("IGDX", "T=0.1mu"),
+        ),
+        Part(
+            "9c", "5.2", "T = 0.1 mu has the best average rank in PSP.", HasPlace("PSP", "T=0.1mu")
+        ),
     ),
-    Claim(
+    claim_of(
         10,
         "neighbourhood",
-        "In IGDX and PSP, T = 0.1 mu beats 0.05 mu significantly on every polygon instance.",
-        smallest_neighbourhood_is_worse,
+        "In IGDX and PSP, T = 0.1 mu beats 0.05 mu significantly on every polygon problem.",
+        Part(
+            "10a",
+            "5.2",
+            "T = 0.1 mu has a significantly better IGDX than 0.05 mu on all ten polygons.",
+            SignificantlyWorse("IGDX", "T=0.05mu", polygons),
+        ),
+        Part(
+            "10b",
+            "5.2",
+            "T = 0.1 mu has a significantly better PSP than 0.05 mu on all ten polygons.",
+            SignificantlyWorse("PSP", "T=0.05mu", polygons),
+        ),
     ),
-    Claim(
+    claim_of(
         11,
         "neighbourhood",
-        "No T has a worse IGDX than 0.3 mu on 3-, 8- and 15-Polygon.",
-        worst_neighbourhood,
+        "T = 0.3 mu has the worst IGDX on 3-, 8- and 15-Polygon.",
+        Part(
+            "11a",
+            "5.2",
+            "T = 0.3 mu has the worst IGDX on 3-Polygon.",
+            HasRank("IGDX", "T=0.3mu", named("3-Polygon"), rank=WORST),
+        ),
+        Part(
+            "11b",
+            "5.2",
+            "T = 0.3 mu has the worst IGDX on 8-Polygon.",
+            HasRank("IGDX", "T=0.3mu", named("8-Polygon"), rank=WORST),
+        ),
+        Part(
+            "11c",
+            "5.2",
+            "T = 0.3 mu has the worst IGDX on 15-Polygon.",
+            HasRank("IGDX", "T=0.3mu", named("15-Polygon"), rank=WORST),
+        ),
     ),
-    Claim(
+    claim_of(
         12,
         "population",
-        "The best average rank goes to mu = 200 in IGD, and to 400 in IGDX and PSP; "
-        "in all three, 700-1000 trail 200-600.",
-        best_populations,
+        "The best average rank goes to mu = 200 in IGD, and to 400 in IGDX and PSP. In all three, "
+        "700-1000 rank behind 200-600.",
+        Part("12a", "5.3", "mu = 200 has the best average rank in IGD.", HasPlace("IGD", "mu=200")),
+        Part(
+            "12b", "5.3", "mu = 400 has the best average rank in IGDX.", HasPlace("IGDX", "mu=400")
+        ),
+        Part("12c", "5.3", "mu = 400 has the best average rank in PSP.", HasPlace("PSP", "mu=400")),
+        Part(
+            "12d",
+            "5.3",
+            "In IGD, mu = 700-1000 all rank behind 200-600 (our reading of a looser sentence).",
+            Precede("IGD", MIDDLE_SIZES, LARGE_SIZES),
+        ),
+        Part(
+            "12e",
+            "5.3",
+            "In IGDX, mu = 700-1000 all rank behind 200-600 (our reading of a looser sentence).",
+            Precede("IGDX", MIDDLE_SIZES, LARGE_SIZES),
+        ),
+        Part(
+            "12f",
+            "5.3",
+            "In PSP, mu = 700-1000 all rank behind 200-600 (our reading of a looser sentence).",
+            Precede("PSP", MIDDLE_SIZES, LARGE_SIZES),
+        ),
     ),
-    Claim(
+    claim_of(
         13,
         "fitness",
         "The best average rank goes to SRA in IGD, and to the epsilon indicator in IGDX and PSP.",
-        best_schemes,
+        Part(
+            "13a",
+            "5.4",
+            "The fitness scheme SRA has the best average rank in IGD.",
+            HasPlace("IGD", "NIMMO-SRA"),
+        ),
+        Part(
+            "13b",
+            "5.4",
+            "The epsilon indicator has the best average rank in IGDX.",
+            HasPlace("IGDX", "NIMMO-eps"),
+        ),
+        Part(
+            "13c",
+            "5.4",
+            "The epsilon indicator has the best average rank in PSP.",
+            HasPlace("PSP", "NIMMO-eps"),
+        ),
+    ),
+    claim_of(
+        14,
+        "comparison",
+        "NSGA-II has the best IGD on at least six two-objective problems.",
+        Part(
+            "14",
+            "5.1",
+            "NSGA-II has the best IGD on at least six two-objective problems.",
+            HasRank("IGD", "NSGA-II", two_objective, least=6),
+        ),
+    ),
+    claim_of(
+        15,
+        "comparison",
+        "MOEA/DD has the best IGD on at least six MMF problems.",
+        Part(
+            "15",
+            "5.1",
+            "MOEA/DD has the best IGD on at least six MMF problems.",
+            HasRank("IGD", "MOEA/DD", mmf, least=6),
+        ),
+    ),
+    claim_of(
+        16,
+        "comparison",
+        "In PSP, NSGA-II and NSGA-III have better average ranks than TriMOEA-TA&R.",
+        Part(
+            "16a",
+            "5.1",
+            "NSGA-II has a better average rank than TriMOEA-TA&R in PSP.",
+            Precede("PSP", ["NSGA-II"], ["TriMOEA-TA&R"]),
+        ),
+        Part(
+            "16b",
+            "5.1",
+            "NSGA-III has a better average rank than TriMOEA-TA&R in PSP.",
+            Precede("PSP", ["NSGA-III"], ["TriMOEA-TA&R"]),
+        ),
+    ),
+    claim_of(
+        17,
+        "neighbourhood",
+        "T = 0.6 mu has a worse IGDX than 0.7 mu on SYM-PART1.",
+        Part(
+            "17",
+            "5.2",
+            "T = 0.6 mu has a worse IGDX than 0.7 mu on SYM-PART1.",
+            Beats("IGDX", "T=0.7mu", "T=0.6mu", named("SYM-PART1")),
+        ),
+    ),
+    claim_of(
+        18,
+        "neighbourhood",
+        "In IGDX, T = 0.1 mu is best on 3-, 8- and 15-Polygon, and 0.05 mu on Two-On-One and "
+        "Omni-test.",
+        Part(
+            "18a",
+            "5.2",
+            "T = 0.1 mu has the best IGDX on 3-, 8- and 15-Polygon.",
+            HasRank("IGDX", "T=0.1mu", named("3-Polygon", "8-Polygon", "15-Polygon")),
+        ),
+        Part(
+            "18b",
+            "5.2",
+            "T = 0.05 mu has the best IGDX on Two-On-One.",
+            HasRank("IGDX", "T=0.05mu", named("Two-On-One")),
+        ),
+        Part(
+            "18c",
+            "5.2",
+            "T = 0.05 mu has the best IGDX on Omni-test.",
+            HasRank("IGDX", "T=0.05mu", named("Omni-test")),
+        ),
+    ),
+    claim_of(
+        19,
+        "fitness",
+        "The epsilon indicator has the best IGDX and PSP on every polygon problem.",
+        Part(
+            "19a",
+            "5.4",
+            "The epsilon indicator has the best IGDX on all ten polygons.",
+            HasRank("IGDX", "NIMMO-eps", polygons),
+        ),
+        Part(
+            "19b",
+            "5.4",
+            "The epsilon indicator has the best PSP on all ten polygons.",
+            HasRank("PSP", "NIMMO-eps", polygons),
+        ),
     ),
 )
-"""The claims, in the order of the paper."""
+"""The claims, in the order of their numbers. Each has its single statements as ``parts``."""

@@ -1,7 +1,7 @@
 """The verdicts on the paper's claims."""
 
 import golden
-from golden.claims import RESAMPLES
+from golden.claims.claim import RESAMPLES
 from nimmo_ref.report.table import Cell, ReportTable
 from nimmo_ref.study.results import Results
 
