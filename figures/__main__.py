@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from figures import fig1, fig2, fig3, fig4, fig5, fig6, fig7, fig8
-from figures.agreement_map import agreement_map
-from figures.command import parse, results_for
+from figures._agreement_map import agreement_map
+from figures._command import parse, results_for
 from nimmo_ref.cli.terminal import remark
 from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.core.exits import exit_on_bad_input

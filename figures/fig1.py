@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import ConnectionPatch
 
 import problems
-from figures.command import Plate
+from figures._command import Plate
 from nimmo_ref.core.plot_style import COLOURS, GREY, MARKERS
 
 X = np.array([[9.9, 10.1], [0.0, 0.0], [-9.9, -9.9]])

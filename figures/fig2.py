@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
-from figures.command import Plate
+from figures._command import Plate
 from golden.printed_tables import figure2_points
 from nimmo_ref.algorithm1 import normalized_euclidean_distance
 from nimmo_ref.core.arrays import Array

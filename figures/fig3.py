@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 
 import metrics
 import problems
-from figures.command import Plate
+from figures._command import Plate
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.plot_style import COLOURS, GREY, MARKERS
 

@@ -3,7 +3,7 @@
 from matplotlib.figure import Figure
 
 import problems
-from figures.command import Plate
+from figures._command import Plate
 from nimmo_ref.core.plot_style import face_the_front
 
 

@@ -2,8 +2,8 @@
 
 from matplotlib.figure import Figure
 
-from figures.command import Plate
-from figures.median_runs import draw_median_runs
+from figures._command import Plate
+from figures._median_runs import draw_median_runs
 from nimmo_ref.study import Results
 
 PROBLEM = "15-Polygon"

@@ -5,7 +5,7 @@ from matplotlib.figure import Figure
 from scipy import stats
 
 import golden
-from figures.command import Plate
+from figures._command import Plate
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.plot_style import BLUE, VERMILION
 from nimmo_ref.study import Results

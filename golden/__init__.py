@@ -7,6 +7,7 @@
 """
 
 from pathlib import Path
+from pkgutil import extend_path
 
 from golden.agreement import agrees
 from golden.claims.claim import Claim, Finding
@@ -25,6 +26,10 @@ __all__ = [
     "agrees",
     "printed",
 ]
+
+# Another project may have a folder of this name without an __init__.py.
+# This keeps its modules importable.
+__path__ = extend_path(__path__, __name__)
 
 RESULTS = Path(__file__).with_name("results")
 """The folder of our stored runs of all five studies. ``nimmo_ref.study.load`` reads it."""

@@ -80,6 +80,15 @@ def printed(study: str, metric: str) -> Table:
     return Table(metric, problems, entries, means, ranks, average_ranks, mark, decimals)
 
 
+def share_of_mu(entry: str) -> float:
+    """Return T / mu for a column of the study of T.
+
+    >>> share_of_mu("T=0.05mu")
+    0.05
+    """
+    return float(entry.removeprefix("T=").removesuffix("mu"))
+
+
 class _Cell(NamedTuple):
     mean: str
     rank: str

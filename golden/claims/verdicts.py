@@ -4,7 +4,6 @@ The seeds of the study are resampled 1,000 times. A statement *holds* if it is t
 of the resamples, and *fails* if it is true of at most 1%. Otherwise it is *too close to call*.
 """
 
-from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from golden.agreement import PRINTED_RUNS
@@ -26,7 +25,6 @@ class Judgement(NamedTuple):
     repetition of the study with 31 runs is to show it. Both are None if there are too few runs.
     """
 
-    part: Part
     verdict: Verdict
     share: float | None
     chance: float | None
@@ -39,14 +37,18 @@ def verdict_of(n_true: int) -> Verdict:
     return "fails" if n_true <= MOST_EXCEPTIONS else "too close to call"
 
 
-def judge(parts: Iterable[Part], scores: Scores) -> Iterator[Judgement]:
-    """Judge statements about one study by its runs. All cells must have the same seeds."""
-    if scores.n_runs < FEWEST_RUNS:
-        yield from (Judgement(part, "too close to call", None, None) for part in parts)
-        return
-    full_size = Resamples.draw(scores, RESAMPLES)
-    repetitions = Resamples.draw(scores, RESAMPLES, size=PRINTED_RUNS)
-    for part in parts:
-        n_true = int(part.on_resamples(full_size).sum())
-        chance = float(part.on_resamples(repetitions).mean())
-        yield Judgement(part, verdict_of(n_true), n_true / RESAMPLES, chance)
+class Judge:
+    """Judges statements about one study by its runs. All cells must have the same seeds."""
+
+    def __init__(self, scores: Scores) -> None:
+        self.scores = scores
+        self._full_size = Resamples.draw(scores, RESAMPLES)
+        self._repetitions = Resamples.draw(scores, RESAMPLES, size=PRINTED_RUNS)
+
+    def __call__(self, part: Part) -> Judgement:
+        """Return the judgement of one statement."""
+        if self.scores.n_runs < FEWEST_RUNS:
+            return Judgement("too close to call", None, None)
+        n_true = int(part.on_resamples(self._full_size).sum())
+        chance = float(part.on_resamples(self._repetitions).mean())
+        return Judgement(verdict_of(n_true), n_true / RESAMPLES, chance)

@@ -9,6 +9,7 @@ import golden
 from golden.printed_tables import TABLE_NUMBERS
 from nimmo_ref.core.wording import counted
 from nimmo_ref.paper.cells import WIDE, Record, agreement, cells_beside_printed, percent
+from nimmo_ref.paper.large_study import LargeStudy
 from nimmo_ref.report.score_tables import MARKS, NO_ROOT, ranks_table
 from nimmo_ref.report.table import Cell, ReportTable, Style
 from nimmo_ref.study.results import Results
@@ -19,8 +20,8 @@ def printed_study(study: str) -> str:
     return "comparison" if study == "nimmo" else study
 
 
-def tables_of(results: Results) -> list[ReportTable]:
-    """Return every table of the paper that a study folder gives, in the paper's order."""
+def tables_of(results: Results | LargeStudy) -> list[ReportTable]:
+    """Return every table of the paper that the runs suffice for, in the paper's order."""
     studies = [study for study in results.studies if printed_study(study) in TABLE_NUMBERS]
     if "comparison" in studies and "nimmo" in studies:
         studies.remove("nimmo")

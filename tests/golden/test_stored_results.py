@@ -13,7 +13,8 @@ import problems
 from nimmo_ref import study
 from nimmo_ref.conformance import vectors
 from nimmo_ref.paper.cells import agreement, cells_beside_printed
-from nimmo_ref.paper.discrepancies import IBEA_WITH_TOURNAMENT, discrepancy_table
+from nimmo_ref.paper.discrepancies import discrepancy_table
+from nimmo_ref.paper.discrepancies.set_up import IBEA_WITH_TOURNAMENT
 from nimmo_ref.paper.tables import printed_study, tables_of
 from nimmo_ref.study import store
 from nimmo_ref.study.provenance import arithmetic, provenance
