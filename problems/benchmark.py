@@ -11,6 +11,7 @@ processor, and a study folder holds the hashes of the reference sets.
 
 from collections.abc import Callable, Sequence
 from functools import cached_property, partial
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -40,32 +41,17 @@ class Preimages(NamedTuple):
 class Benchmark(Problem):
     """A built-in problem, whose optimal solutions are known.
 
-    :func:`problems.get` returns these. Making one is cheap, because each reference set is built
-    when it is first asked for.
+    Get one from :func:`problems.get`. That is cheap, because each reference set is built when it
+    is first asked for. For a problem of your own, use :class:`Problem`.
 
-    Parameters
+    Attributes
     ----------
-    name
-        The name under which the problem is registered.
-    formula, constants
-        The function of the whole family, and the numbers that select this problem.
-    xl, xu, n_obj
-        As in :class:`Problem`.
-    solutions
-        Makes the reference set, and the label of the subset of each row.
     n_subsets
         The number of subsets in the reference set, local ones included.
     local_subsets
         The labels of the subsets that are only locally optimal.
-    front
-        Makes the reference front. The default is the objectives of the reference set.
-    even_front
-        Makes a front that is evenly spread. The default is to thin the reference front.
-    front_rows
-        Makes the distinct front points, and for each row of the reference set the number of its
-        front point. Only a problem whose reference set holds every preimage can have this.
     hv_reference_point
-        The official reference point of the hypervolume, if there is one.
+        The official reference point of the hypervolume, or None if there is none.
     """
 
     def __init__(
@@ -85,6 +71,28 @@ class Benchmark(Problem):
         front_rows: Callable[[], tuple[Array, Labels]] | None = None,
         hv_reference_point: Sequence[float] | None = None,
     ) -> None:
+        """Define a problem. Only the files in ``problems/families`` call this.
+
+        Parameters
+        ----------
+        name
+            The name under which the problem is registered.
+        formula, constants
+            The function of the whole family, and the numbers that select this problem.
+        xl, xu, n_obj
+            As in :class:`Problem`.
+        solutions
+            Makes the reference set, and the label of the subset of each row.
+        front
+            Makes the reference front. The default is the objectives of the reference set.
+        even_front
+            Makes a front that is evenly spread. The default is to thin the reference front.
+        front_rows
+            Makes the distinct front points, and the number of the front point of each row of the
+            reference set. The reference set must then hold every preimage of every front point.
+        n_subsets, local_subsets, hv_reference_point
+            As the attributes.
+        """
         self.formula = formula
         self.constants = tuple(map(float, constants))
         fn = partial(apply_formula, formula, self.constants, n_obj)
@@ -146,15 +154,16 @@ class Benchmark(Problem):
             raise self._unknown("preimages of its front points", advice)
         return Preimages(self.pareto_set(), *self._make_front_rows())
 
+    def _evaluate_rows(self, X: Array) -> Array:
+        return images(self.formula, self.constants, self.n_obj, X)
+
     @cached_property
     def _solutions(self) -> LabelledSet:
         return self._make_solutions()
 
     @cached_property
     def _front(self) -> Array:
-        if self._make_front:
-            return self._make_front()
-        return images(self.formula, self.constants, self.n_obj, self._solutions[0])
+        return self._make_front() if self._make_front else self.evaluate(self._solutions[0])
 
     @cached_property
     def _even_front(self) -> Array:
@@ -176,7 +185,8 @@ def apply_formula(formula: Formula, constants: Vector, n_obj: int, x: Array) -> 
 
 def images(formula: Formula, constants: Vector, n_obj: int, X: Array) -> Array:
     """Return the objectives of all rows, without the checks of ``Problem.evaluate``."""
-    return np.array([apply_formula(formula, constants, n_obj, x) for x in X])
+    values = chain.from_iterable(apply_formula(formula, constants, n_obj, x) for x in X)
+    return np.fromiter(values, float, len(X) * n_obj).reshape(len(X), n_obj)
 
 
 def labelled(subsets: Sequence[Array]) -> LabelledSet:

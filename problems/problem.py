@@ -132,11 +132,9 @@ class Problem:
             raise ValueError(f"X is {_fault(rows[row])} in row {row}: {rows[row].tolist()}")
         if points.ndim == 1:
             return self.evaluate_point(points)
-        if self.vectorized and len(rows):
-            return self._evaluate_together(rows)
-        F = np.empty((len(rows), self.n_obj))
-        for row, x in enumerate(rows):
-            F[row] = self.evaluate_point(x, row)
+        F = self._evaluate_rows(rows) if len(rows) else np.empty((0, self.n_obj))
+        if (row := _first_bad_row(F)) is not None:
+            raise self._bad_objective(rows[row], F[row], row)
         return F
 
     def evaluate_point(self, x: Array, row: int | None = None) -> Array:
@@ -155,6 +153,23 @@ class Problem:
             The objectives, of shape (n_obj,).
         """
         answer = self._call_vectorized(x[None]) if self.vectorized else self._fn(x.copy())
+        return self.checked_answer(x, answer, row)
+
+    def checked_answer(self, x: Array, answer: ArrayLike, row: int | None = None) -> Array:
+        """Check what the function returned for one point.
+
+        Parameters
+        ----------
+        x, row
+            As in :meth:`evaluate_point`. They are used only in an error message.
+        answer
+            What the function returned. It must be ``n_obj`` finite real numbers.
+
+        Returns
+        -------
+        numpy.ndarray
+            The objectives, of shape (n_obj,).
+        """
         try:
             f = _numbers(answer, "the answer").ravel()
         except ValueError:
@@ -211,15 +226,13 @@ class Problem:
         """
         raise self._unknown("equivalent subsets", "only built-in problems have them")
 
-    def _evaluate_together(self, X: Array) -> Array:
+    def _evaluate_rows(self, X: Array) -> Array:
+        if not self.vectorized:
+            return np.array([self.evaluate_point(x, row) for row, x in enumerate(X)])
         if len(X) == self.n_obj > 1:
             # A square answer would not show whether its rows are points or objectives.
-            F = np.vstack([self._call_vectorized(X[:1]), self._call_vectorized(X[1:])])
-        else:
-            F = self._call_vectorized(X)
-        if (row := _first_bad_row(F)) is not None:
-            raise self._bad_objective(X[row], F[row], row)
-        return F
+            return np.vstack([self._call_vectorized(X[:1]), self._call_vectorized(X[1:])])
+        return self._call_vectorized(X)
 
     def _call_vectorized(self, X: Array) -> Array:
         answer = self._fn(X.copy())
