@@ -1,5 +1,7 @@
 """The grid of Figures 4 and 7: each algorithm's non-dominated solutions in its median run."""
 
+import math
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -13,6 +15,7 @@ from nimmo_ref.study.store import read_populations
 def draw_median_runs(
     results: Results, name: str, xlim: tuple[float, float], ylim: tuple[float, float]
 ) -> Figure:
+    """Draw a panel for each algorithm on the problem ``name``, within the given limits."""
     sets = {
         algorithm: X
         for (problem, algorithm), (_, X) in read_populations(results.folder).items()
@@ -24,7 +27,7 @@ def draw_median_runs(
             f"`nimmo reproduce comparison --problems {name}` makes them, and so does --recompute"
         )
     reference, n_columns = problems.get(name).pareto_set(), min(3, len(sets))
-    n_rows = -(-len(sets) // n_columns)
+    n_rows = math.ceil(len(sets) / n_columns)
     figure = Figure(figsize=(2.3 * n_columns + 0.3, 2.4 * n_rows + 0.4))
     for place, (algorithm, X) in enumerate(sets.items(), start=1):
         axes = figure.add_subplot(n_rows, n_columns, place)

@@ -1,4 +1,4 @@
-"""Figure 1: what multi-modality is."""
+"""Figure 1: different solutions can have nearly the same objective values."""
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -12,6 +12,13 @@ X = np.array([[9.9, 10.1], [0.0, 0.0], [-9.9, -9.9]])
 
 
 def draw() -> Figure:
+    """Draw Figure 1 of Tanabe and Ishibuchi (2019).
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, not yet saved.
+    """
     problem = problems.get("SYM-PART1")
     figure = Figure(figsize=(7, 3.4))
     left, right = figure.subplots(1, 2, gridspec_kw={"wspace": 0.15})

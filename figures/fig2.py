@@ -16,25 +16,42 @@ from nimmo_ref.fitness import epsilon_fitness
 
 T = 3
 XL, XU = (0.0, 0.0), (10.0, 10.0)
-POINTS = figure2_points()  # the child L is the last
-CHILD = POINTS[-1]
+POINTS = figure2_points()
+[CHILD] = [point for point in POINTS if point.label == "L"]
+MEMBERS = [point for point in POINTS if point is not CHILD]
 
 
 def fitness_among(T: int) -> dict[str, float]:
-    """Return the fitness of the child and of its T nearest members."""
+    """Compute the fitness among the child and the members nearest to it.
+
+    Parameters
+    ----------
+    T
+        How many members take part. With all 11, this is IBEA's fitness.
+
+    Returns
+    -------
+    dict
+        The fitness of each of these points, by its label. Smaller is better.
+    """
     nearest = sorted(
-        POINTS[:-1], key=lambda point: normalized_euclidean_distance(point.x, CHILD.x, XL, XU)
+        MEMBERS, key=lambda point: normalized_euclidean_distance(point.x, CHILD.x, XL, XU)
     )
-    R = [*nearest[:T], CHILD]
-    return dict(
-        zip([point.label for point in R], epsilon_fitness([point.f for point in R]), strict=True)
-    )
+    objectives = {point.label: point.f for point in [*nearest[:T], CHILD]}
+    return dict(zip(objectives, epsilon_fitness(list(objectives.values())), strict=True))
 
 
 def draw() -> Figure:
+    """Draw Figure 2 of Tanabe and Ishibuchi (2019).
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, not yet saved.
+    """
     figure = Figure(figsize=(10, 3.9))
     space, of_ibea, of_nimmo = figure.subplots(1, 3)
-    everyone, near = fitness_among(len(POINTS) - 1), fitness_among(T)
+    everyone, near = fitness_among(len(MEMBERS)), fitness_among(T)
     X = {point.label: np.array(point.x) for point in POINTS}
     F = {point.label: np.array(point.f) for point in POINTS}
 
@@ -78,6 +95,7 @@ def draw() -> Figure:
 
 
 def _plot(axes: Axes, points: dict[str, Array], near: Iterable[str]) -> None:
+    """Draw the child, its neighbours and the other members, each kind with its own marker."""
     kinds = [
         ("other members", "o", BLUE, set(points) - set(near)),
         ("the child's neighbours", "s", GREEN, set(near) - {CHILD.label}),

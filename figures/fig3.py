@@ -14,17 +14,25 @@ PROBLEM = problems.get("Two-On-One")
 
 def sets() -> list[Array]:
     """Return A1, twenty points along the whole Pareto set, and A2, twenty along one half."""
-    k, end = np.arange(20), PROBLEM.pareto_set()[-1]
+    k, pareto_set = np.arange(20), PROBLEM.pareto_set()
+    end = pareto_set[pareto_set[:, 0].argmax()]  # of the segment through the origin
     return [np.outer(0.1 * k - 1, end), np.outer(0.05 * k, end)]
 
 
 def scores(X: Array) -> tuple[float, float]:
-    return metrics.igd(PROBLEM.evaluate(X), PROBLEM.pareto_front()), metrics.igdx(
-        X, PROBLEM.pareto_set()
-    )
+    """Return the IGD and the IGDX of a set of solutions, which has one in each row."""
+    igd = metrics.igd(PROBLEM.evaluate(X), PROBLEM.pareto_front())
+    return igd, metrics.igdx(X, PROBLEM.pareto_set())
 
 
 def draw() -> Figure:
+    """Draw Figure 3 of Tanabe and Ishibuchi (2019).
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, not yet saved.
+    """
     figure = Figure(figsize=(6.4, 5.6))
     for k, (X, row) in enumerate(zip(sets(), figure.subplots(2, 2), strict=True)):
         spaces = [

@@ -10,6 +10,18 @@ PROBLEM = "MMF2"
 
 
 def draw(results: Results) -> Figure:
+    """Draw Figure 4 of Tanabe and Ishibuchi (2019).
+
+    Parameters
+    ----------
+    results
+        A study folder with the comparison's runs on MMF2.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, not yet saved.
+    """
     return draw_median_runs(results, PROBLEM, (0, 1), (0, 2))
 
 

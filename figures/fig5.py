@@ -8,6 +8,13 @@ from nimmo_ref.core.plot_style import COLOURS, MARKERS
 
 
 def draw() -> Figure:
+    """Draw Figure 5 of Tanabe and Ishibuchi (2019).
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, not yet saved.
+    """
     problem, figure = problems.get("MMF2"), Figure(figsize=(3.6, 3.4))
     axes, X, labels = figure.subplots(), problem.pareto_set(), problem.subset_labels()
     for k in range(labels.max() + 1):

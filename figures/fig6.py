@@ -8,6 +8,13 @@ from nimmo_ref.core.plot_style import face_the_front
 
 
 def draw() -> Figure:
+    """Draw Figure 6 of Tanabe and Ishibuchi (2019).
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, not yet saved.
+    """
     figure, F = Figure(figsize=(4.2, 3.9)), problems.get("3-Polygon").pareto_front()
     axes = figure.add_subplot(projection="3d")
     axes.scatter(

@@ -1,11 +1,14 @@
 """Figure 8: how the neighbourhood size affects IGDX."""
 
+import math
+
 import numpy as np
 from matplotlib.figure import Figure
 from scipy import stats
 
 import golden
 from figures._command import Plate
+from golden.printed_tables import share_of_mu as share_of
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.plot_style import BLUE, VERMILION
 from nimmo_ref.study import Results
@@ -13,24 +16,32 @@ from nimmo_ref.study import Results
 PROBLEMS = ("Two-On-One", "Omni-test", "SYM-PART1", "3-Polygon", "8-Polygon", "15-Polygon")
 
 
-def share_of(entry: str) -> float:
-    return float(entry.removeprefix("T=").removesuffix("mu"))
-
-
 def half_width(sample: Array) -> float:
-    """Return that of Student's 95% confidence interval of the mean; for a single run, 0."""
+    """Return half the width of Student's 95% confidence interval of the mean, or 0 for one run."""
     return (
         float(stats.t.ppf(0.975, len(sample) - 1) * stats.sem(sample)) if len(sample) > 1 else 0.0
     )
 
 
 def draw(results: Results) -> Figure:
+    """Draw Figure 8 of Tanabe and Ishibuchi (2019).
+
+    Parameters
+    ----------
+    results
+        A study folder with runs of the study of T, on one or more of the six problems.
+
+    Returns
+    -------
+    matplotlib.figure.Figure
+        The figure, not yet saved.
+    """
     scores, printed = results.scores("neighbourhood"), golden.printed("neighbourhood", "IGDX")
     names = [name for name in PROBLEMS if name in scores.problems]
     entries = sorted(scores.entries, key=share_of)
     if not names:
         raise ValueError(f"{results.folder} has none of the problems {', '.join(PROBLEMS)}")
-    shares, n_rows = list(map(share_of, entries)), -(-len(names) // 3)
+    shares, n_rows = list(map(share_of, entries)), math.ceil(len(names) / 3)
     figure = Figure(figsize=(8.4, 2.4 * n_rows + 0.4))
     for place, name in enumerate(names, start=1):
         axes = figure.add_subplot(n_rows, 3, place)

@@ -61,7 +61,7 @@ class Agreement(NamedTuple):
 def agreement(records: Iterable[Mapping[str, Any]]) -> Agreement:
     """Summarise the records of ``cells_beside_printed``. Other records are ignored."""
     compared = [record for record in records if "agrees" in record]
-    allowed = [record["allowed_deviation"] or math.inf for record in compared]
+    allowed = [allowed_share(record) for record in compared]
     deviations = [abs(record["deviation"]) for record in compared if record["printed"]]
     return Agreement(
         agreeing=sum(record["agrees"] for record in compared),
@@ -71,6 +71,11 @@ def agreement(records: Iterable[Mapping[str, Any]]) -> Agreement:
         median_deviation=statistics.median(deviations or [math.nan]),
         largest_deviation=max(deviations, default=math.nan),
     )
+
+
+def allowed_share(record: Mapping[str, Any]) -> float:
+    """Return the deviation that a cell is allowed, which is infinite if it is printed as 0."""
+    return float(record["allowed_deviation"] or math.inf)
 
 
 def percent(share: float | None, sign: str = "") -> str:

@@ -78,8 +78,5 @@ def test_the_report_is_self_contained_and_has_everything(tmp_path):
         agreeing,
         cells - agreeing,
     )
-    assert (page.count("<img"), page.count("<summary>Table "), page.count("reproduced</td>")) == (
-        8,
-        16,
-        13,
-    )
+    assert (page.count("<img"), page.count("<summary>Table ")) == (8, 16)
+    assert len(re.findall(">(holds|fails|too close to call)</td>", page)) == 47
