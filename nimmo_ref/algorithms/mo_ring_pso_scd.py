@@ -10,13 +10,10 @@ import numpy as np
 from numpy.random import Generator
 
 import metrics
-from nimmo_ref.algorithms.parts.crowding import add_gaps, add_variable_gaps, combine
-from nimmo_ref.algorithms.parts.fronts import front_numbers
-from nimmo_ref.algorithms.parts.ordering import sort_rows
-from nimmo_ref.core.arrays import Array, Indices
-from nimmo_ref.fast.compiler import compiled
+from nimmo_ref.algorithms.parts.special_crowding import best_of_each, special_crowding
+from nimmo_ref.core.arrays import Array
 from nimmo_ref.fast.evaluation import Evaluator
-from nimmo_ref.fast.variation import copy_into, uniform_points
+from nimmo_ref.fast.variation import uniform_points
 
 INERTIA = 0.7298
 ACCELERATION = 2.05
@@ -64,62 +61,3 @@ def move(
     V = np.clip(V, (xl - xu) / 2, (xu - xl) / 2)
     X, inset = X + V, landing * (xu - xl) / 4
     return np.where(xl > X, xl + inset, np.where(xu < X, xu - inset, X)), V
-
-
-@compiled
-def best_of_each(pools: Array, n_var: int, size: int) -> Array:
-    """Return the leading members of each pool."""
-    archives = np.empty((len(pools), min(size, pools.shape[1]), pools.shape[2]))
-    for particle in range(len(pools)):
-        order = best_first(pools[particle], n_var, size)
-        for place in range(archives.shape[1]):
-            copy_into(archives[particle, place], pools[particle, order[place]])
-    return archives
-
-
-@compiled
-def best_first(pool: Array, n_var: int, needed: int) -> Indices:
-    """Order a pool by front, then by falling crowding, as far as the first ``needed`` places."""
-    n, width = pool.shape
-    order = np.arange(n)
-    fronts = front_numbers(block(pool, order, n_var, width), np.zeros(width - n_var))
-    placed = front = 0
-    while placed < min(needed, n):
-        members = np.flatnonzero(fronts == front)
-        crowding = special_crowding(
-            block(pool, members, 0, n_var), block(pool, members, n_var, width)
-        )
-        within = order[placed : placed + len(members)]
-        sort_rows((-crowding).reshape(-1, 1), 0, 0, within)
-        for place in range(len(members)):
-            within[place] = members[within[place]]
-        placed, front = placed + len(members), front + 1
-    return order
-
-
-@compiled
-def block(pool: Array, rows: Indices, start: int, stop: int) -> Array:
-    """Return ``pool[rows, start:stop]``."""
-    values = np.empty((len(rows), stop - start))
-    for place in range(len(rows)):
-        copy_into(values[place], pool[rows[place], start:stop])
-    return values
-
-
-@compiled
-def special_crowding(X: Array, F: Array) -> Array:
-    """Return the special crowding distance of a front.
-
-    In each objective the smallest member gets 1 and the largest 0. The thresholds are the means.
-    """
-    n, n_obj = F.shape
-    if n == 1:
-        return np.ones(1)
-    order, in_x, in_f = np.empty(n, np.intp), np.zeros(n), np.zeros(n)
-    add_variable_gaps(X, 1.0, order, in_x)
-    for i in range(n_obj):
-        add_gaps(F, i, 1.0, order, in_f)
-        in_f[order[0]] += 1
-    for member in range(n):
-        in_f[member] /= n_obj
-    return combine(in_x, in_x.sum() / n, in_f, in_f.sum() / n)

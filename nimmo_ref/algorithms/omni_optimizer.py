@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.random import Generator
 
-from nimmo_ref.algorithms.parts.crowding import add_gaps, add_variable_gaps, combine, survivors
+from nimmo_ref.algorithms.parts.crowding import add_end_gaps, add_gaps, combined_crowding, survivors
 from nimmo_ref.algorithms.parts.fronts import front_numbers
 from nimmo_ref.algorithms.parts.mating import breed_pairs, generation_sizes, tournament
 from nimmo_ref.algorithms.parts.ordering import shuffle, shuffled
@@ -71,14 +71,20 @@ def crowding_in_both_spaces(X: Array, F: Array) -> Array:
     if n <= 2:
         return np.full(n, EXTREME)
     order, in_x, in_f = np.empty(n, np.intp), np.zeros(n), np.zeros(n)
-    add_variable_gaps(X, 0.0, order, in_x)
+    for j in range(X.shape[1]):
+        add_gaps(X, j, 0.0, order, in_x)
+        add_end_gaps(X[:, j], 0.0, order, in_x)
     for i in range(n_obj):
         add_gaps(F, i, 0.0, order, in_f)
         in_f[order[0]] = np.inf
 
     threshold_x = threshold_f = 0.0
     for member in range(n):
+        in_x[member] /= X.shape[1]
         in_f[member] = min(in_f[member] / n_obj, EXTREME)
         threshold_x += in_x[member] / (n * X.shape[1])
         threshold_f += in_f[member] / (n * n_obj) if in_f[member] < EXTREME else 0.0
-    return combine(in_x, threshold_x, in_f, threshold_f)
+    crowding = np.empty(n)
+    for member in range(n):
+        crowding[member] = combined_crowding(in_x[member], threshold_x, in_f[member], threshold_f)
+    return crowding

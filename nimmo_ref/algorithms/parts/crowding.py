@@ -6,7 +6,7 @@ import numpy as np
 
 from nimmo_ref.algorithms.parts.ordering import sort_rows
 from nimmo_ref.core.arrays import Array, Indices
-from nimmo_ref.fast.compiler import compiled, kernel
+from nimmo_ref.fast.compiler import kernel
 
 
 @kernel
@@ -17,33 +17,32 @@ def add_gaps(A: Array, column: int, flat: float, order: Indices, totals: Array) 
     zero. ``order`` is left sorted, for the caller's rule for the two ends. Return the range.
     """
     sort_rows(A, column, column, order)
-    spread = float(A[order[-1], column] - A[order[0], column])
+    return add_interior_gaps(A[:, column], flat, order, totals)
+
+
+@kernel
+def add_interior_gaps(values: Array, flat: float, order: Indices, totals: Array) -> float:
+    """Do what ``add_gaps`` does, for an ``order`` that is sorted already."""
+    spread = float(values[order[-1]] - values[order[0]])
     for place in range(1, len(order) - 1):
-        gap = A[order[place + 1], column] - A[order[place - 1], column]
+        gap = values[order[place + 1]] - values[order[place - 1]]
         totals[order[place]] += gap / spread if spread > 0 else flat
     return spread
 
 
 @kernel
-def add_variable_gaps(X: Array, flat: float, order: Indices, totals: Array) -> None:
-    """Add the mean gap over the variables. An end counts its one neighbour twice."""
-    for j in range(X.shape[1]):
-        spread = add_gaps(X, j, flat, order, totals)
-        for low, high, end in ((0, 1, 0), (-2, -1, -1)):
-            gap = X[order[high], j] - X[order[low], j]
-            totals[order[end]] += 2 * gap / spread if spread > 0 else flat
-    for member in range(len(totals)):
-        totals[member] /= X.shape[1]
+def add_end_gaps(values: Array, flat: float, order: Indices, totals: Array) -> None:
+    """Give each end of a sorted front twice the gap to its one neighbour."""
+    first, last = order[0], order[-1]
+    spread = values[last] - values[first]
+    totals[first] += 2 * (values[order[1]] - values[first]) / spread if spread > 0 else flat
+    totals[last] += 2 * (values[last] - values[order[-2]]) / spread if spread > 0 else flat
 
 
-@compiled
-def combine(in_x: Array, threshold_x: float, in_f: Array, threshold_f: float) -> Array:
-    """Return the larger crowding value where either is above its threshold, else the smaller."""
-    crowding = np.empty(len(in_x))
-    for member in range(len(crowding)):
-        x, f = in_x[member], in_f[member]
-        crowding[member] = max(x, f) if x > threshold_x or f > threshold_f else min(x, f)
-    return crowding
+@kernel
+def combined_crowding(in_x: float, threshold_x: float, in_f: float, threshold_f: float) -> float:
+    """Return the larger crowding value if either is above its threshold, else the smaller."""
+    return max(in_x, in_f) if in_x > threshold_x or in_f > threshold_f else min(in_x, in_f)
 
 
 def survivors(
