@@ -26,6 +26,9 @@ from nimmo_ref.fast.dependencies import fingerprint
 
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 NUMBA_SETTINGS = ("BOUNDSCHECK", "LOOP_VECTORIZE", "OPT", "SLP_VECTORIZE", "USING_SVML")
+_COMPILER_SOURCES = hashlib.sha256(
+    b"".join(Path(__file__).with_name(name).read_bytes() for name in ("compiler.py", "linking.py"))
+).hexdigest()
 
 
 class DiskCache(caching.NullCache):  # type: ignore[misc]
@@ -62,6 +65,7 @@ class DiskCache(caching.NullCache):  # type: ignore[misc]
     def _file_name(self, signature: Any, codegen: Any) -> str:
         key = (
             fingerprint(self.function),
+            _COMPILER_SOURCES,
             [_describe_type(kind) for kind in sigutils.normalize_signature(signature)[0]],
             codegen.magic_tuple(),  # the operating system and the processor
             sys.implementation.cache_tag,

@@ -5,9 +5,9 @@ from typing import Any, NoReturn, TypeVar, cast
 
 import numba
 from numba.core import ccallback, sigutils
-from numba.extending import register_jitable
 
 from nimmo_ref.fast.cache import DiskCache
+from nimmo_ref.fast.linking import UnitCompiler, register_kernel
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -16,7 +16,13 @@ def compiled(function: Function) -> Function:
     """Compile a function that Python calls, at its first call, and keep its code on disk."""
     if is_switched_off():
         return cast(Function, refuse_without_compiler)
-    dispatcher = numba.njit(function, error_model="numpy", nogil=True, no_cfunc_wrapper=True)
+    dispatcher = numba.njit(
+        function,
+        error_model="numpy",
+        nogil=True,
+        no_cfunc_wrapper=True,
+        pipeline_class=UnitCompiler,
+    )
     dispatcher._cache = DiskCache(function)
     return cast(Function, dispatcher)
 
@@ -37,8 +43,7 @@ def reordering_kernel(function: Function) -> Function:
 def _as_kernel(function: Function, freedoms: tuple[str, ...]) -> Function:
     if not hasattr(function, "compiler_options"):
         vars(function)["compiler_options"] = freedoms  # the cache's key includes them
-        options = {"_nrt": False, "error_model": "numpy", "fastmath": set(freedoms) or False}
-        register_jitable(**options)(function)
+        register_kernel(function, freedoms)
     return function
 
 
@@ -47,7 +52,9 @@ def c_function(function: Callable[..., Any], signature: Any, *, cached: bool) ->
     if is_switched_off():
         refuse_without_compiler()
     parsed = sigutils.normalize_signature(signature)
-    result = ccallback.CFunc(function, parsed, locals={}, options={"error_model": "numpy"})
+    result = ccallback.CFunc(
+        function, parsed, locals={}, options={"error_model": "numpy"}, pipeline_class=UnitCompiler
+    )
     if cached:
         result._cache = DiskCache(function)
     result.compile()

@@ -16,6 +16,7 @@ from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.monitor import Monitor
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.formulas import IN_PYTHON, Formula, evaluate_compiled, machine_code_of
+from nimmo_ref.fast.python_calls import point_evaluator
 from nimmo_ref.fast.variation import uniform_points
 from problems import Problem
 from problems.benchmark import Benchmark
@@ -50,9 +51,13 @@ class Evaluator:
         with self._monitor.interrupts.allowed():
             if self.problem.vectorized and len(X):
                 F[:] = self.problem.evaluate(X)
-            else:
+            elif done < len(X):
+                x, f = np.empty(self.n_var), np.empty(self.n_obj)
+                evaluate_point = point_evaluator(self.problem, x, f)
                 for row in range(done, len(X)):
-                    F[row] = self.problem.evaluate_point(X[row])
+                    x[:] = X[row]
+                    evaluate_point()
+                    F[row] = f
         self.n_evals += len(X)
         return F
 
@@ -87,14 +92,15 @@ class Evaluator:
         """
         x, f, before, mu = X[-1], F[-1], self.n_evals, self.formula.mu
         population = population or (lambda: (X[:-1], F[:-1]))
-        objectives, step = self.problem.evaluate_point, 0
+        evaluate_child, step = point_evaluator(self.problem, x, f), 0
+        in_python = self.formula.address == IN_PYTHON
         try:
             with self._monitor.interrupts.allowed():
                 for step in loop:
                     if step % mu == 0:
                         self._monitor.record(population, before + step)
-                    if math.isnan(f[0]):
-                        f[:] = objectives(x)
+                    if in_python or math.isnan(f[0]):
+                        evaluate_child()
         except BaseException:
             self._monitor.keep(population, before + step)  # the loop waits between two steps
             raise

@@ -11,8 +11,8 @@ from nimmo_ref.fast.workspace import Workspace
 @kernel
 def normalize(F: Array, R: Indices, work: Workspace) -> None:
     """Fill ``work.scaled`` and ``work.ranges`` from the rows R of F. Padding repeats the last."""
-    scaled, blocks = work.scaled, range(0, work.scaled.shape[1], lanes.WIDTH)
-    for place in range(scaled.shape[1]):
+    scaled, blocks = work.scaled, range(0, work.n, lanes.WIDTH)
+    for place in range(len(blocks) * lanes.WIDTH):
         f = F[R[min(place, work.n - 1)]]
         for i in range(len(f)):
             scaled[i, place] = f[i]
@@ -55,10 +55,10 @@ def epsilon_fitness(x: int, work: Workspace) -> float:
 
 
 @kernel
-def undisputed(threshold: float, columns: Array, work: Workspace) -> int:
-    """Return the first member whose estimate reaches the threshold, or -1 if it has a rival.
+def clear_worst(threshold: float, columns: Array, work: Workspace) -> int:
+    """Return the first member whose estimate reaches the threshold, or -1 if another does too.
 
-    A copy is no rival: it has the very same fitness, and comes later.
+    A copy of that member does not count: it has the same fitness, and comes later.
     """
     first = -1
     for x in range(work.n):
@@ -71,7 +71,7 @@ def undisputed(threshold: float, columns: Array, work: Workspace) -> int:
 
 
 @kernel
-def settle(threshold: float, work: Workspace) -> int:
+def exact_worst(threshold: float, work: Workspace) -> int:
     """Return the literal engine's choice, given that its estimate is at least ``threshold``."""
     worst, largest = 0, -1.0
     for x in range(work.n):

@@ -1,9 +1,10 @@
-"""Eight numbers at a time, for the few loops that must stay in vector registers.
+"""Arithmetic on several numbers at once, for the loops that must stay in vector registers.
 
-The compiler vectorises only an innermost loop, and keeps its results in memory. Loops over pairs
-of members need the opposite: the members across the lanes, and the objectives innermost. These
-functions work only in compiled code. Each rounds as the same operation on single numbers does,
-and a plain number as the second operand stands for eight copies of itself.
+"Lanes" are 8 double-precision or 16 single-precision numbers side by side. The compiler itself
+vectorises only an innermost loop, and keeps its results in memory. Loops over pairs of members
+need the opposite: the members across the lanes, and the objectives innermost. These functions
+work only in compiled code. Each rounds as the same operation on one number does, and a plain
+number as the second operand stands for a copy of itself in every lane.
 """
 
 from collections.abc import Callable
@@ -14,24 +15,26 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic, models, register_model
 
-WIDTH = 8
+WIDTH = 8  # of doubles
+SINGLE_WIDTH = 16
 
 
-def padded(n: int) -> int:
+def padded(n: int, width: int = WIDTH) -> int:
     """Return the length of a row that holds n values in whole lanes."""
-    return -(-n // WIDTH) * WIDTH
+    return -(-n // width) * width
 
 
 class _Lanes(types.Type):  # type: ignore[misc]
     def __init__(self, dtype: Any) -> None:
         self.dtype = dtype
+        self.width = SINGLE_WIDTH if dtype == types.float32 else WIDTH
         super().__init__(f"lanes({dtype})")
 
 
 class _Model(models.PrimitiveModel):  # type: ignore[misc]
     def __init__(self, manager: Any, kind: _Lanes) -> None:
         element = manager.lookup(kind.dtype).get_value_type()
-        super().__init__(manager, kind, ir.VectorType(element, WIDTH))
+        super().__init__(manager, kind, ir.VectorType(element, kind.width))
 
 
 register_model(_Lanes)(_Model)
@@ -54,12 +57,21 @@ def _as_lanes(context: Any, builder: Any, value: Any, kind: Any, wanted: _Lanes)
     empty = ir.Constant(context.get_value_type(wanted), ir.Undefined)
     number = context.cast(builder, value, kind, wanted.dtype)
     first = builder.insert_element(empty, number, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, empty, ir.VectorType(ir.IntType(32), WIDTH)(None))
+    return builder.shuffle_vector(first, empty, ir.VectorType(ir.IntType(32), wanted.width)(None))
 
 
 def _load(_: Any, array: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_address(context, builder, signature, arguments), align=1)
+
+    return (_Lanes(array.dtype)(array, index), emit) if array.layout == "C" else None
+
+
+def _load_one(_: Any, array: Any, index: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pointer = context.get_value_type(array.dtype).as_pointer()
+        address = builder.bitcast(_address(context, builder, signature, arguments), pointer)
+        return _as_lanes(context, builder, builder.load(address), array.dtype, _Lanes(array.dtype))
 
     return (_Lanes(array.dtype)(array, index), emit) if array.layout == "C" else None
 
@@ -98,10 +110,11 @@ def _binary(operation: Callable[[Any, Any, Any], Any], result: Any = None) -> An
 
 def _across(operation: Callable[[Any, Any, Any], Any]) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        values, indices = arguments[0], ir.VectorType(ir.IntType(32), WIDTH)
-        for half in (4, 2, 1):
+        values, width = arguments[0], signature.args[0].width
+        indices, half = ir.VectorType(ir.IntType(32), width), width
+        while half := half // 2:
             partners = builder.shuffle_vector(
-                values, values, indices([k ^ half for k in range(WIDTH)])
+                values, values, indices([k ^ half for k in range(width)])
             )
             values = operation(builder, values, partners)
         return builder.extract_element(values, ir.IntType(32)(0))
@@ -119,17 +132,20 @@ def _smaller(builder: Any, a: Any, b: Any) -> Any:
 
 def _smaller_positive(builder: Any, a: Any, b: Any) -> Any:
     """Positive singles are ordered as their bits are, and integer units are otherwise idle."""
-    a_bits, b_bits = (builder.bitcast(x, ir.VectorType(ir.IntType(32), WIDTH)) for x in (a, b))
+    a_bits, b_bits = (
+        builder.bitcast(x, ir.VectorType(ir.IntType(32), SINGLE_WIDTH)) for x in (a, b)
+    )
     smaller = builder.select(builder.icmp_signed("<", a_bits, b_bits), a_bits, b_bits)
     return builder.bitcast(smaller, a.type)
 
 
 def _bits_at_most(builder: Any, a: Any, b: Any) -> Any:
-    bits = builder.bitcast(builder.fcmp_ordered("<=", a, b), ir.IntType(WIDTH))
+    bits = builder.bitcast(builder.fcmp_ordered("<=", a, b), ir.IntType(a.type.count))
     return builder.zext(bits, cgutils.intp_t)
 
 
-load = intrinsic(_load)  # load(array, index): the value there and the seven after it
+load = intrinsic(_load)  # load(array, index): the values from there on
+load_one = intrinsic(_load_one)  # load_one(array, index): the value there, in every lane
 store = intrinsic(_store)  # store(array, index, lanes)
 filled = intrinsic(_filled)  # filled(number)
 add = _binary(lambda builder, a, b: builder.fadd(a, b))

@@ -2,8 +2,9 @@
 
 Distances are first estimated in single precision, between points scaled to the unit box. Rounding
 the coordinates and their difference moves an estimate by at most 3 sqrt(D) 2^-25, and summing the
-squares by at most (D + 1) 2^-25 of itself; ``margin`` allows more than twice that. If no ring of
-this margin is empty with exactly T members inside, the literal arithmetic decides.
+squares by at most (D + 1) 2^-25 of itself; ``margin`` allows more than twice that. If at least T
+estimates are within a radius, then the true T nearest have estimates within that radius plus two
+margins. Usually exactly T members do. Otherwise the literal arithmetic chooses among them.
 """
 
 import math
@@ -20,7 +21,7 @@ from nimmo_ref.fast.workspace import Singles
 Keys = NDArray[np.int64]
 
 LARGEST_KEY = 2**63 - 1
-WORD = 56  # how many members' flags share one integer: whole lanes, clear of the sign
+FLAGS_PER_INTEGER = 48  # a multiple of the lanes' width that stays clear of the sign bit
 
 
 class Positions(NamedTuple):
@@ -28,12 +29,15 @@ class Positions(NamedTuple):
 
     columns: Singles  # scaled to the unit box, a row for each variable
     squares: Singles  # the estimated squared distances from the child
+    candidates: Indices  # the members that may be among the T nearest
+    distances: Array  # the exact distance of each candidate
 
 
 def make_positions(X: Array, xl: Array, xu: Array) -> Positions:
-    columns = np.full((len(xl), lanes.padded(len(X))), np.inf, np.float32)
+    columns = np.full((len(xl), lanes.padded(len(X), lanes.SINGLE_WIDTH)), np.inf, np.float32)
     columns[:, : len(X)] = ((X - xl) / np.where(xu > xl, xu - xl, 1)).T
-    return Positions(columns, np.zeros(columns.shape[1], np.float32))
+    squares = np.zeros(columns.shape[1], np.float32)
+    return Positions(columns, squares, np.zeros(len(X), np.intp), np.zeros(len(X)))
 
 
 @kernel
@@ -42,22 +46,20 @@ def in_unit_box(value: float, low: float, high: float) -> float:
 
 
 @kernel
-def list_nearest_quickly(positions: Positions, u: Array, xl: Array, xu: Array, R: Indices) -> bool:
-    """Write the T nearest into R, in the population's order, or return False if in doubt."""
-    T, squares = len(R) - 1, positions.squares
+def list_candidates(positions: Positions, u: Array, xl: Array, xu: Array, T: int) -> int:
+    """List the members that may be among the T nearest to u, in order. Return their number."""
     estimate_squares(positions, u, xl, xu)
-    low, high = 0.0, math.sqrt(len(u))
+    diagonal = math.sqrt(len(u))
+    low, high = 0.0, diagonal
     while high - low > margin(high, len(u)):
         radius = (low + high) / 2
-        n_within = count_roughly(squares, radius)
-        if n_within == T:
-            inner, outer = radius - margin(radius, len(u)), radius + margin(radius, len(u))
-            if inner <= 0 or count_roughly(squares, inner) != count_roughly(squares, outer):
-                return False
-            list_roughly(squares, radius, R)
-            return True
+        n_within = count_within(positions.squares, radius)
         low, high = (radius, high) if n_within < T else (low, radius)
-    return False
+        if n_within == T:
+            break
+    if high == diagonal:  # no smaller radius holds T members
+        return list_all(positions.candidates)
+    return list_within(positions.squares, high + 2 * margin(high, len(u)), positions.candidates)
 
 
 @kernel
@@ -67,10 +69,10 @@ def margin(radius: float, n_var: int) -> float:
 
 @kernel
 def estimate_squares(positions: Positions, u: Array, xl: Array, xu: Array) -> None:
-    columns, squares = positions
+    columns, squares = positions.columns, positions.squares
     for j in range(len(u)):
         own = in_unit_box(u[j], xl[j], xu[j])
-        for block in range(0, len(squares), lanes.WIDTH):
+        for block in range(0, len(squares), lanes.SINGLE_WIDTH):
             difference = lanes.subtract(lanes.load(columns, (j, block)), own)
             square = lanes.multiply(difference, difference)
             lanes.store(
@@ -79,40 +81,42 @@ def estimate_squares(positions: Positions, u: Array, xl: Array, xu: Array) -> No
 
 
 @kernel
-def count_roughly(squares: Singles, radius: float) -> int:
+def count_within(squares: Singles, radius: float) -> int:
     count = 0
-    for block in range(0, len(squares), lanes.WIDTH):
+    for block in range(0, len(squares), lanes.SINGLE_WIDTH):
         count += lanes.count_bits(lanes.bits_at_most(lanes.load(squares, block), radius * radius))
     return count
 
 
 @kernel
-def list_roughly(squares: Singles, radius: float, R: Indices) -> None:
-    listed = 0
-    for start in range(0, len(squares), WORD):
+def list_within(squares: Singles, radius: float, members: Indices) -> int:
+    listed, limit = 0, radius * radius
+    for start in range(0, len(squares), FLAGS_PER_INTEGER):
         flags = 0
-        for block in range(start, min(start + WORD, len(squares)), lanes.WIDTH):
-            flags |= (
-                lanes.bits_at_most(lanes.load(squares, block), radius * radius) << block - start
-            )
+        for block in range(start, min(start + FLAGS_PER_INTEGER, len(squares)), lanes.SINGLE_WIDTH):
+            flags |= lanes.bits_at_most(lanes.load(squares, block), limit) << block - start
         while flags:
-            R[listed] = start + lanes.lowest_bit(flags)
+            members[listed] = start + lanes.lowest_bit(flags)
             listed, flags = listed + 1, flags & flags - 1
+    return listed
 
 
 @kernel
-def fill_distances(members: range | Indices, X: Array, xl: Array, xu: Array, d: Array) -> None:
+def list_all(members: Indices) -> int:
+    for member in range(len(members)):
+        members[member] = member
+    return len(members)
+
+
+@kernel
+def distance_to_child(member: int, X: Array, xl: Array, xu: Array) -> float:
     """Line 7, with the literal arithmetic. The child is the last row of X."""
-    for member in members:
-        d[member] = 0.0
+    total = 0.0
     for j in range(len(xl)):
-        own, width = X[-1, j], xu[j] - xl[j]
-        if width > 0:
-            for member in members:
-                difference = (X[member, j] - own) / width
-                d[member] += difference * difference
-    for member in members:
-        d[member] = math.sqrt(d[member])
+        if xu[j] > xl[j]:
+            difference = (X[member, j] - X[-1, j]) / (xu[j] - xl[j])
+            total += difference * difference
+    return math.sqrt(total)
 
 
 @kernel
@@ -154,10 +158,10 @@ def split(keys: Keys, limit: int) -> tuple[int, int, int]:
 
 @kernel
 def sort_by_distance(R: Indices, T: int, d: Array) -> None:
-    """A stable insertion sort of the first T entries, for the one scheme that needs the order."""
+    """Sort the first T entries of R stably by their distances d, for the scheme that needs it."""
     for end in range(1, T):
-        member, place = R[end], end
-        while place > 0 and d[R[place - 1]] > d[member]:
-            R[place] = R[place - 1]
+        member, distance, place = R[end], d[end], end
+        while place > 0 and d[place - 1] > distance:
+            R[place], d[place] = R[place - 1], d[place - 1]
             place -= 1
-        R[place] = member
+        R[place], d[place] = member, distance

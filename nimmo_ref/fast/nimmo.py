@@ -30,7 +30,6 @@ class Population(NamedTuple):
     xl: Array
     xu: Array
     positions: neighbours.Positions
-    d: Array
     R: Indices
 
 
@@ -80,9 +79,7 @@ def replay(X: Array, F: Array, xl: Array, xu: Array, mu: int, T: int, kappa: flo
 
 def make_population(X: Array, F: Array, xl: Array, xu: Array, T: int) -> Population:
     R = np.append(np.arange(T), len(X) - 1)  # line 10: the child is always the last of R
-    return Population(
-        X, F, xl, xu, neighbours.make_positions(X[:-1], xl, xu), np.zeros(len(X) - 1), R
-    )
+    return Population(X, F, xl, xu, neighbours.make_positions(X[:-1], xl, xu), R)
 
 
 @compiled
@@ -92,7 +89,7 @@ def evolve(
     for t in range(steps):  # line 2
         if breed(P, formula, t, rng):  # lines 3-5
             yield t
-        gather(P)  # lines 6-10
+        find_neighbours(P)  # lines 6-10
         normalize(P.F, P.R, work)  # line 11
         discard(P.R[worst_member(work)], P)  # lines 11-13
 
@@ -121,9 +118,9 @@ def evolve_by_scheme(
     for t in range(steps):
         if breed(P, formula, t, rng):
             yield t
-        gather(P)
+        find_neighbours(P)
         if scheme == SRA:
-            list_by_distance(P)
+            order_by_distance(P)
         normalize(P.F, P.R, work)
         if scheme == HD:
             worst = schemes.worst_by_hd(work, tables)
@@ -136,7 +133,7 @@ def evolve_by_scheme(
 
 @compiled
 def _select(P: Population, work: Workspace) -> int:
-    gather_exactly(P)
+    keep_nearest(neighbours.list_all(P.positions.candidates), P)
     normalize(P.F, P.R, work)
     return int(P.R[worst_member(work)])
 
@@ -145,10 +142,10 @@ def _select(P: Population, work: Workspace) -> int:
 def _replay(
     P: Population, work: Workspace, X: Array, F: Array, rows: Indices, ends: Indices
 ) -> None:
-    for child in range(len(P.d), len(X)):
+    for child in range(len(P.X) - 1, len(X)):
         copy_into(P.X[-1], X[child])
         copy_into(P.F[-1], F[child])
-        gather(P)
+        find_neighbours(P)
         normalize(P.F, P.R, work)
         worst = P.R[worst_member(work)]
         discard(worst, P)
@@ -158,35 +155,47 @@ def _replay(
 
 @kernel
 def breed(P: Population, formula: Formula, t: int, rng: Generator) -> bool:
-    mu = len(P.d)
+    mu = len(P.X) - 1
     a, b = draw_two(mu, rng)
     make_child(P.X[a], P.X[b], P.xl, P.xu, rng, P.X[mu])
     return evaluate_or_wait(formula, P.X[mu], P.F[mu], t)
 
 
 @kernel
-def gather(P: Population) -> None:
-    """R keeps the population's order, which breaks ties."""
-    if not neighbours.list_nearest_quickly(P.positions, P.X[-1], P.xl, P.xu, P.R):
-        gather_exactly(P)
+def find_neighbours(P: Population) -> None:
+    """Fill R with the child's T nearest members, in the population's order, which breaks ties."""
+    T = len(P.R) - 1
+    keep_nearest(neighbours.list_candidates(P.positions, P.X[-1], P.xl, P.xu, T), P)
 
 
 @kernel
-def gather_exactly(P: Population) -> None:
-    neighbours.fill_distances(range(len(P.d)), P.X, P.xl, P.xu, P.d)
-    neighbours.list_nearest(P.d, len(P.R) - 1, P.R)
+def keep_nearest(n_candidates: int, P: Population) -> None:
+    """Choose R from the candidates. Exact distances are needed only if there are too many."""
+    T, candidates, R = len(P.R) - 1, P.positions.candidates, P.R
+    if n_candidates == T:
+        for place in range(T):
+            R[place] = candidates[place]
+    else:
+        distances = P.positions.distances[:n_candidates]
+        for k in range(n_candidates):
+            distances[k] = neighbours.distance_to_child(candidates[k], P.X, P.xl, P.xu)
+        neighbours.list_nearest(distances, T, R)
+        for place in range(T):
+            R[place] = candidates[R[place]]
 
 
 @kernel
-def list_by_distance(P: Population) -> None:
-    neighbours.fill_distances(P.R[:-1], P.X, P.xl, P.xu, P.d)
-    neighbours.sort_by_distance(P.R, len(P.R) - 1, P.d)
+def order_by_distance(P: Population) -> None:
+    T, distances = len(P.R) - 1, P.positions.distances
+    for place in range(T):
+        distances[place] = neighbours.distance_to_child(P.R[place], P.X, P.xl, P.xu)
+    neighbours.sort_by_distance(P.R, T, distances)
 
 
 @kernel
 def discard(row: int, P: Population) -> None:
     """A surviving child takes the place of the discarded member."""
-    if row < len(P.d):
+    if row < len(P.X) - 1:
         copy_into(P.X[row], P.X[-1])
         copy_into(P.F[row], P.F[-1])
         for j in range(len(P.xl)):

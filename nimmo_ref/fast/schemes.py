@@ -26,7 +26,7 @@ class Tables(NamedTuple):
 
 
 def make_tables(work: Workspace, weights: Array) -> Tables:
-    padded = len(work.terms)
+    padded = lanes.padded(work.n)
     return Tables(
         indicator=np.zeros((padded, padded)),
         weights=np.array(weights, dtype=float, order="C"),
@@ -62,14 +62,16 @@ def worst_by_r2(work: Workspace, tables: Tables) -> int:
     fill_utility(work.scaled, tables.weights, tables.utility)
     utility, indicator, zero = tables.utility, tables.indicator, lanes.filled(0.0)
     for x in range(0, len(indicator), lanes.WIDTH):
-        for y in range(0, work.n, 2):  # two sums at a time, each in the literal order
-            first = second = zero
+        for y in range(0, work.n, 4):  # four sums at a time, each in the literal order
+            a = b = c = d = zero
             for w in range(len(utility)):
                 t_x = lanes.load(utility, (w, x))
-                first = lanes.add(first, excess(lanes.filled(utility[w, y]), t_x))
-                second = lanes.add(second, excess(lanes.filled(utility[w, y + 1]), t_x))
-            lanes.store(indicator, (y, x), lanes.divide(first, len(utility)))
-            lanes.store(indicator, (y + 1, x), lanes.divide(second, len(utility)))
+                a = lanes.add(a, excess(lanes.load_one(utility, (w, y)), t_x))
+                b = lanes.add(b, excess(lanes.load_one(utility, (w, y + 1)), t_x))
+                c = lanes.add(c, excess(lanes.load_one(utility, (w, y + 2)), t_x))
+                d = lanes.add(d, excess(lanes.load_one(utility, (w, y + 3)), t_x))
+            for k, total in enumerate((a, b, c, d)):
+                lanes.store(indicator, (y + k, x), lanes.divide(total, len(utility)))
     return worst_by_indicator(indicator, work)
 
 
@@ -81,12 +83,14 @@ def excess(a: Any, b: Any) -> Any:
 
 @kernel
 def fill_utility(scaled: Array, weights: Array, utility: Array) -> None:
-    for x in range(0, scaled.shape[1], lanes.WIDTH):
+    for x in range(0, utility.shape[1], lanes.WIDTH):
         for w in range(len(weights)):
             largest = lanes.filled(0.0)
             for i in range(len(scaled)):
                 offset = lanes.subtract(lanes.load(scaled, (i, x)), R2_UTOPIA)
-                largest = lanes.larger(largest, lanes.multiply(offset, weights[w, i]))
+                largest = lanes.larger(
+                    largest, lanes.multiply(offset, lanes.load_one(weights, (w, i)))
+                )
             lanes.store(utility, (w, x), largest)
 
 
@@ -157,7 +161,7 @@ def stands_clear(x: int, work: Workspace) -> bool:
 @kernel
 def least_shifted_distance(x: int, work: Workspace) -> float:
     scaled, squares = work.scaled, work.terms
-    for y in range(0, len(squares), lanes.WIDTH):
+    for y in range(0, work.n, lanes.WIDTH):
         total = lanes.filled(0.0)
         for i in range(len(scaled)):
             worse_by = excess(lanes.load(scaled, (i, y)), scaled[i, x])

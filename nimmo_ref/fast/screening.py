@@ -10,12 +10,14 @@ of 1 + F(x), relatively, to first order; ``tolerance`` allows twice that. Only m
 leaves in doubt are computed exactly.
 """
 
+from typing import Any
+
 import numpy as np
 
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel, reordering_kernel
-from nimmo_ref.fast.exact import extremes, settle, undisputed
-from nimmo_ref.fast.workspace import Workspace
+from nimmo_ref.fast.exact import clear_worst, exact_worst, extremes
+from nimmo_ref.fast.workspace import Singles, Workspace
 
 # exp(1 / kappa), times the largest population, must fit a single. Below this all is exact.
 SMALLEST_KAPPA = 1 / 64
@@ -25,11 +27,11 @@ SMALLEST_KAPPA = 1 / 64
 def worst_member(work: Workspace) -> int:
     """Lines 11-12: return the place in R of the worst member."""
     if work.kappa < SMALLEST_KAPPA:
-        return settle(-np.inf, work)
+        return exact_worst(-np.inf, work)
     estimate_all(work)
     threshold = extremes(work.estimates, work.n)[1] * (1 - 2 * tolerance(work.n))
-    worst = undisputed(threshold, work.scaled, work)
-    return worst if worst >= 0 else settle(threshold, work)
+    worst = clear_worst(threshold, work.scaled, work)
+    return worst if worst >= 0 else exact_worst(threshold, work)
 
 
 @kernel
@@ -47,32 +49,42 @@ def rough_exp(t: float) -> float:
     s = t * (1 / 256)
     tail = 1 / 120 + s * (1 / 720 + s * (1 / 5040 + s * (1 / 40320)))
     value = 1 + s * (1 + s * (1 / 2 + s * (1 / 6 + s * (1 / 24 + s * tail))))
-    for _ in range(8):
-        value *= value
-    return value
+    return sixteenth_power(sixteenth_power(value))
+
+
+@reordering_kernel
+def sixteenth_power(value: float) -> float:
+    square = value * value
+    fourth = square * square
+    eighth = fourth * fourth
+    return eighth * eighth
 
 
 @kernel
 def estimate_all(work: Workspace) -> None:
-    """Fill ``work.estimates``: eight members x against four members y at a time, in registers."""
+    """Fill ``work.estimates``: 16 members x against 4 members y at a time, in registers."""
     fill_exponentials(work)
-    rising, falling = work.rising, work.falling
-    for x in range(0, len(work.totals), lanes.WIDTH):
+    factors = work.rising, work.falling
+    for x in range(0, len(work.totals), lanes.SINGLE_WIDTH):
         total = lanes.filled(np.float32(0))
         for y in range(0, work.n, 4):
-            e_x = lanes.load(rising, (0, x))
-            a, b = lanes.multiply(e_x, falling[0, y]), lanes.multiply(e_x, falling[0, y + 1])
-            c, d = lanes.multiply(e_x, falling[0, y + 2]), lanes.multiply(e_x, falling[0, y + 3])
-            for i in range(1, len(rising)):
-                e_x = lanes.load(rising, (i, x))
-                a = lanes.smaller_positive(a, lanes.multiply(e_x, falling[i, y]))
-                b = lanes.smaller_positive(b, lanes.multiply(e_x, falling[i, y + 1]))
-                c = lanes.smaller_positive(c, lanes.multiply(e_x, falling[i, y + 2]))
-                d = lanes.smaller_positive(d, lanes.multiply(e_x, falling[i, y + 3]))
+            a, b = quotients(0, x, y, factors), quotients(0, x, y + 1, factors)
+            c, d = quotients(0, x, y + 2, factors), quotients(0, x, y + 3, factors)
+            for i in range(1, len(work.rising)):
+                a = lanes.smaller_positive(a, quotients(i, x, y, factors))
+                b = lanes.smaller_positive(b, quotients(i, x, y + 1, factors))
+                c = lanes.smaller_positive(c, quotients(i, x, y + 2, factors))
+                d = lanes.smaller_positive(d, quotients(i, x, y + 3, factors))
             total = lanes.add(total, lanes.add(lanes.add(a, b), lanes.add(c, d)))
         lanes.store(work.totals, x, total)
     for x in range(work.n):
         work.estimates[x] = work.totals[x]
+
+
+@kernel
+def quotients(i: int, x: int, y: int, factors: tuple[Singles, Singles]) -> Any:
+    """Return e_i(x) / e_i(y) for the lanes of members from x on."""
+    return lanes.multiply(lanes.load(factors[0], (i, x)), lanes.load_one(factors[1], (i, y)))
 
 
 @reordering_kernel

@@ -12,7 +12,7 @@ import numpy as np
 from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel, reordering_kernel
-from nimmo_ref.fast.exact import extremes, normalize, settle, undisputed
+from nimmo_ref.fast.exact import clear_worst, exact_worst, extremes, normalize
 from nimmo_ref.fast.screening import SMALLEST_KAPPA, rough_exp, tolerance, worst_member
 from nimmo_ref.fast.variation import copy_into
 from nimmo_ref.fast.workspace import Workspace
@@ -67,10 +67,10 @@ def worst_by_ledger(F: Array, R: Indices, work: Workspace, ledger: Ledger) -> in
 
     if not wider and not narrower:
         floor = bring_up_to_date(work, ledger)
-        worst = undisputed(floor, ledger.columns, work)
+        worst = clear_worst(floor, ledger.columns, work)
         if worst < 0:
             normalize(F, R, work)
-            worst = settle(floor, work)
+            worst = exact_worst(floor, work)
     elif not narrower and child_is_hopeless(work, ledger):
         return child
     else:
@@ -153,7 +153,7 @@ def fill_terms(member: int, direction: float, work: Workspace, ledger: Ledger) -
     columns, terms = ledger.columns, work.terms
     for i in range(len(columns)):
         own, rate = columns[i, member], direction / work.ranges[i] if work.ranges[i] > 0 else 0.0
-        for block in range(0, len(terms), lanes.WIDTH):
+        for block in range(0, work.n, lanes.WIDTH):
             scaled = lanes.multiply(lanes.subtract(lanes.load(columns, (i, block)), own), rate)
             lanes.store(
                 terms, block, lanes.larger(scaled, lanes.load(terms, block)) if i else scaled

@@ -32,7 +32,7 @@ class Workspace(NamedTuple):
 
 
 def make_workspace(n: int, n_obj: int, kappa: float) -> Workspace:
-    padded = lanes.padded(n)
+    padded = lanes.padded(n, lanes.SINGLE_WIDTH)
     return Workspace(
         n=n,
         kappa=kappa,

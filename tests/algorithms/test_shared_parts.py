@@ -14,6 +14,7 @@ from nimmo_ref.algorithms.parts.directions import associate, neighbourhoods, uni
 from nimmo_ref.algorithms.parts.fronts import front_numbers, pareto_fronts
 from nimmo_ref.algorithms.parts.ordering import shuffled, sort_rows
 from nimmo_ref.core import weights
+from nimmo_ref.core.population_size import default_mu
 from tests.support import generator, grids
 
 
@@ -84,7 +85,7 @@ def test_the_papers_lattices_are_pymoos(n_obj, outer, inner, mu):
         for h, s in [(outer, 1.0), (inner, 0.5)]
         if h
     ]
-    assert weights.default_mu(n_obj) == mu
+    assert default_mu(n_obj) == mu
     assert sorted(weights.weight_vectors(n_obj, mu).round(9).tolist()) == sorted(
         np.vstack(layers).round(9).tolist()
     )
@@ -101,7 +102,7 @@ def test_any_number_of_different_weights_can_be_had(n_obj, n):
     ("n_obj", "count"), [(2, 100), (3, 91), (5, 85), (8, 72), (10, 65), (15, 30)]
 )
 def test_platemos_lattices_for_100_vectors(n_obj, count):
-    assert weights.size(n_obj, weights.layers_within(n_obj, 100)) == count
+    assert weights.lattice_size(n_obj, weights.layers_within(n_obj, 100)) == count
 
 
 def test_a_point_joins_the_nearest_line():
