@@ -63,7 +63,7 @@ def evolve(
     max_evals: int,
     rng: Generator,
 ) -> Iterator[int]:
-    points, n = population.bounds.points, len(population.penalties)
+    points, n = population.bounds.points, population.n
     parents, mates = np.empty((2, len(xl))), np.empty((len(xl), len(xl)))
     squares = np.empty(points.shape[1] + len(archive.isolation))
     for step in range(max_evals - n):
@@ -89,7 +89,7 @@ def evolve(
 @kernel
 def tournament(population: Population, deleted: int, rng: Generator) -> int:
     """Return the more isolated of two survivors. A tie goes to the first drawn."""
-    mu = len(population.penalties) - 1
+    mu = population.n - 1
     a, b = draw(mu, rng), draw(mu, rng)
     a, b = a + (a >= deleted), b + (b >= deleted)
     return a if isolation(a, population) >= isolation(b, population) else b

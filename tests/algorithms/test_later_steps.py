@@ -75,7 +75,7 @@ def test_cpdea_penalises_deletes_and_archives(case):
     n, widths = len(case.X), case.xu - case.xl
     population = penalised_density.make_population(case.X, case.F, widths)
     # The penalties are whole multiples of a unit, and are used only as 1 + c.
-    assert_close(1 + population.penalties * population.unit, np.add(1, case.c))
+    assert_close(1 + population.penalties[:n] * population.unit, np.add(1, case.c))
     assert_close(plain_later.cpdea_density(case.X, case.F, widths, np.ones(n, bool))[0], case.c)
     assert_close(1 / (1 + population.bounds.sums[:n]), case.density)
     assert least_isolated(population) == case.deleted

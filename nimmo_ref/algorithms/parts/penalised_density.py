@@ -16,14 +16,12 @@ from typing import NamedTuple
 import numpy as np
 
 from nimmo_ref.algorithms.parts.columns import (
-    are_equal,
     as_columns,
-    fill_squares,
     geometric_mean,
-    list_weakly,
     position_of_smallest,
     put,
 )
+from nimmo_ref.algorithms.parts.exponential import bounded_exp
 from nimmo_ref.algorithms.parts.nearest_sums import (
     NearestSums,
     make_nearest_sums,
@@ -31,13 +29,13 @@ from nimmo_ref.algorithms.parts.nearest_sums import (
     squares_from,
     take_nearest,
 )
-from nimmo_ref.core.arrays import Array, Indices, Mask
+from nimmo_ref.core.arrays import Array
 from nimmo_ref.fast import lanes
-from nimmo_ref.fast.compiler import compiled, kernel
+from nimmo_ref.fast.compiler import compiled, kernel, reordering_kernel
 
 WIDTH_FACTOR = 2.0  # the paper's eta
 N_NEAREST = 3
-SLACK = 1 + 2.0**-7  # a bound may exceed the truth by this factor, so small rises cost nothing
+SLACK = 1 + 2.0**-4  # a bound may exceed the truth by this factor, so small rises cost nothing
 ROUNDING = 1 + 2.0**-40
 
 
@@ -46,13 +44,13 @@ class Population(NamedTuple):
 
     bounds: NearestSums  # the variables, and the bounds on the penalised distances
     F: Array
-    is_initial: Mask
-    penalties: Indices  # c, in units of ``unit``
+    seniority: Array  # the position in the first population; NaN for a child
+    penalties: Array  # c, as a whole number of units
     halves: Array  # (1 + c) / 2
-    lowest_halves: Array  # the lowest that the others' bounds may have been measured with
-    waiting: Array  # scratch
-    listed: Indices  # scratch
-    sigma: float
+    ceilings: Array  # how far each of these may rise before the others' bounds must be lowered
+    scratch: Array  # three rows
+    n: int
+    rate: float  # -1 / (2 sigma^2)
     units_at_peak: float  # phi(0) / unit
     unit: float
 
@@ -61,19 +59,19 @@ def make_population(X: Array, F: Array, widths: Array) -> Population:
     """Return the first population, with its penalties. ``widths`` are those of the bounds."""
     n, n_free = len(X), max(np.count_nonzero(widths), 1)
     sigma = max(WIDTH_FACTOR * geometric_mean(widths) / math.pow(n, 1 / n_free), 1e-100)
-    units_at_peak = 2.0 ** (62 - n.bit_length())
+    units_at_peak = float(2 ** (53 - n.bit_length()))  # so that every sum is exact
     bounds = make_nearest_sums(as_columns(X), N_NEAREST)
     n_places = len(bounds.sums)
     population = Population(
         bounds=bounds,
         F=as_columns(F),
-        is_initial=np.ones(n, np.bool_),
-        penalties=np.zeros(n, np.intp),
-        halves=np.full(n_places, 0.5),
-        lowest_halves=np.full(n_places, np.inf),
-        waiting=np.empty(n_places),
-        listed=np.empty(n_places, np.intp),
-        sigma=sigma,
+        seniority=np.arange(n_places, dtype=float),
+        penalties=np.zeros(n_places),
+        halves=np.empty(n_places),
+        ceilings=np.full(n_places, np.inf),
+        scratch=np.empty((3, n_places)),
+        n=n,
+        rate=-1 / (2 * sigma * sigma),
         units_at_peak=units_at_peak,
         unit=1 / (sigma * math.sqrt(2 * math.pi) * units_at_peak),
     )
@@ -83,76 +81,72 @@ def make_population(X: Array, F: Array, widths: Array) -> Population:
 
 @compiled
 def measure_all(population: Population) -> None:
-    n = len(population.penalties)
-    for member in range(n):
-        sum_penalty(member, population)
-    for member in range(n):
+    for member in range(population.n):
+        penalise_dominated(member, 1.0, population)
+    for member in range(population.n):
+        population.ceilings[member] = SLACK * population.halves[member]
         isolation(member, population)
 
 
 @kernel
 def replace_member(place: int, x: Array, f: Array, population: Population) -> None:
     """Put a child in a member's place, and bring the penalties and the bounds up to date."""
-    penalise_dominated(place, -1, population)
+    penalise_dominated(place, -1.0, population)
     put(population.bounds.points, place, x)
     put(population.F, place, f)
-    population.is_initial[place] = False
-    sum_penalty(place, population)
-    for entry in range(penalise_dominated(place, 1, population)):
-        member = population.listed[entry]
-        if population.halves[member] > SLACK * population.lowest_halves[member]:
+    population.seniority[place] = np.nan
+    population.penalties[place] = own = penalise_dominated(place, 1.0, population)
+    population.halves[place], population.ceilings[place] = (1 + own * population.unit) / 2, 0.0
+    for member in range(population.n):
+        if population.halves[member] > population.ceilings[member]:
             announce(member, population)
-    announce(place, population)
 
 
 @kernel
-def counts_as_dominating(a: int, b: int, population: Population) -> bool:
-    """Say whether a, which is nowhere worse than b, adds to the penalty of b.
+def penalise_dominated(member: int, sign: float, population: Population) -> float:
+    """Add a member's terms to the penalties of those that it dominates, or take them off.
 
     Members with equal objectives dominate each other, except that in the first population only
-    the earlier dominates the later.
+    the earlier dominates the later. Return the member's own penalty, which is right for a child.
     """
-    if a > b and population.is_initial[a] and population.is_initial[b]:
-        return not are_equal(population.F, a, b)
-    return a != b
+    terms, least, most = population.scratch[0], population.scratch[1], population.scratch[2]
+    squares_from(member, population.bounds.points, terms)
+    rate, units_at_peak, unit = population.rate, population.units_at_peak, population.unit
+    for other in range(len(terms)):
+        t = terms[other] * rate
+        terms[other] = np.floor(bounded_exp(t if t > -40 else -40.0) * units_at_peak)
+
+    fill_differences(member, population.F, least, most)
+    penalties, seniority = population.penalties, population.seniority
+    own_seniority = seniority[member]
+    for other in range(len(terms)):
+        is_spared = (most[other] == 0) & (seniority[other] < own_seniority)
+        penalties[other] += sign * terms[other] * ((least[other] >= 0) & ~is_spared)
+    halves, ceilings = population.halves, population.ceilings
+    for other in range(len(terms)):
+        halves[other] = half = (1 + penalties[other] * unit) / 2
+        ceilings[other] = min(ceilings[other], SLACK * half)
+    return sum_where_not_positive(terms, most)
 
 
 @kernel
-def closeness(square: float, sigma: float, units_at_peak: float) -> int:
-    """Return phi of a distance, in whole units."""
-    return int(math.exp(-square / (2 * sigma * sigma)) * units_at_peak)
+def fill_differences(member: int, F: Array, least: Array, most: Array) -> None:
+    """Write by how much each other is worse than a member: in its best objective, and its worst."""
+    for block in range(0, len(least), lanes.WIDTH):
+        low, high = lanes.filled(np.inf), lanes.filled(-np.inf)
+        for i in range(len(F)):
+            difference = lanes.subtract(lanes.load(F, (i, block)), F[i, member])
+            low, high = lanes.smaller(difference, low), lanes.larger(difference, high)
+        lanes.store(least, block, low)
+        lanes.store(most, block, high)
 
 
-@kernel
-def sum_penalty(member: int, population: Population) -> None:
-    points, squares = population.bounds.points, population.bounds.squares
-    fill_squares(points, points, member, squares)
-    total = 0
-    for entry in range(list_weakly(True, population.F, member, population.listed)):
-        other = population.listed[entry]
-        if counts_as_dominating(other, member, population):
-            total += closeness(squares[other], population.sigma, population.units_at_peak)
-    population.penalties[member] = total
-    population.halves[member] = (1 + total * population.unit) / 2
-    population.lowest_halves[member] = population.halves[member]
-
-
-@kernel
-def penalise_dominated(member: int, sign: int, population: Population) -> int:
-    """Add a member's terms to the others' penalties, or take them off. Return how many it lists."""
-    points, squares = population.bounds.points, population.bounds.squares
-    fill_squares(points, points, member, squares)
-    n_listed = list_weakly(False, population.F, member, population.listed)
-    for entry in range(n_listed):
-        other = population.listed[entry]
-        if counts_as_dominating(member, other, population):
-            term = closeness(squares[other], population.sigma, population.units_at_peak)
-            population.penalties[other] += sign * term
-            population.halves[other] = half = (
-                1 + population.penalties[other] * population.unit
-            ) / 2
-            population.lowest_halves[other] = min(population.lowest_halves[other], half)
-    return n_listed
+@reordering_kernel
+def sum_where_not_positive(whole_numbers: Array, values: Array) -> float:
+    total = 0.0
+    for place in range(len(values)):
+        total += whole_numbers[place] * (values[place] <= 0)
+    return total
 
 
 @kernel
@@ -175,7 +169,7 @@ def announce(member: int, population: Population) -> None:
     fill_penalised_squares(member, points, population.halves, squares)
     offer_to_all(squares, nearest, sums, listed)
     take_nearest(member, squares, nearest, sums)
-    population.lowest_halves[member] = population.halves[member]
+    population.ceilings[member] = SLACK * population.halves[member]
 
 
 @kernel
@@ -190,11 +184,11 @@ def isolation(member: int, population: Population) -> float:
 @kernel
 def least_isolated(population: Population) -> int:
     """Return the member to delete: the first of those with the smallest isolation."""
-    waiting = population.waiting
+    waiting = population.scratch[0]
     for place in range(len(waiting)):
         waiting[place] = population.bounds.sums[place]
     worst, smallest = 0, np.inf
-    for _ in range(len(population.penalties)):
+    for _ in range(population.n):
         member = position_of_smallest(waiting)
         if waiting[member] > smallest * SLACK * ROUNDING:
             break

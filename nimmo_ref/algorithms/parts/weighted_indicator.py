@@ -21,6 +21,7 @@ from nimmo_ref.algorithms.parts.columns import (
     put,
     whole_blocks,
 )
+from nimmo_ref.algorithms.parts.exponential import bounded_exp
 from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import compiled, kernel
@@ -28,7 +29,6 @@ from nimmo_ref.fast.compiler import compiled, kernel
 KAPPA = 0.05
 NEGLIGIBLE = 64.0  # a weight below exp(-64) is left out: no fitness exceeds n exp(20)
 SMALLEST_VARIANCE = 1e-200  # keeps phi finite
-TAYLOR = tuple(1 / math.factorial(power) for power in range(6, -1, -1))
 
 
 def survivors(X: Array, F: Array, mu: int, progress: float) -> Indices:
@@ -89,18 +89,9 @@ def indicators(scaled: Array, a: int, block: int) -> Any:
 
 
 @kernel
-def exponentials(t: Any) -> Any:
-    """Return exp(t) for eight values with |t| <= 20, within 1e-11, relatively.
-
-    It is the Taylor polynomial of degree 7 at t / 256, squared eight times. Unlike the library's
-    function it vectorises, and it has the same last bits on every processor.
-    """
-    s, value = lanes.multiply(t, 1 / 256), lanes.filled(1 / 5040)
-    for coefficient in TAYLOR:
-        value = lanes.add(lanes.multiply(value, s), coefficient)
-    for _ in range(8):
-        value = lanes.multiply(value, value)
-    return value
+def exponentiate(values: Array) -> None:
+    for place in range(len(values)):
+        values[place] = bounded_exp(values[place])
 
 
 @kernel
@@ -116,7 +107,10 @@ def fill_fitness(scaled: Array, stored: Array, rates: Array, fitness: Array) -> 
         C = lanes.larger(lanes.larger(highest, lanes.multiply(lowest, -1.0)), 1e-300)
         rate, total = lanes.divide(lanes.filled(-1 / KAPPA), C), lanes.filled(0.0)
         for start in range(0, len(stored), lanes.WIDTH):
-            total = lanes.add(total, exponentials(lanes.multiply(lanes.load(stored, start), rate)))
+            lanes.store(stored, start, lanes.multiply(lanes.load(stored, start), rate))
+        exponentiate(stored)
+        for start in range(0, len(stored), lanes.WIDTH):
+            total = lanes.add(total, lanes.load(stored, start))
         lanes.store(rates, block, rate)
         lanes.store(fitness, block, lanes.subtract(lanes.filled(1.0), total))  # b's own term is 1
 
@@ -158,12 +152,14 @@ def delete_worst(weighted: Array, scaled: Array, rates: Array, n: int, mu: int) 
     As in the program, a deleted member x gives exp(-I(x, b) / (kappa C(x))) back to each W(b):
     with no weight, and with its own C.
     """
+    exponents = np.empty(len(weighted))
     for _ in range(n - mu):
         x = position_of_smallest(weighted)
         weighted[x] = np.nan
         for block in range(0, len(weighted), lanes.WIDTH):
-            terms = exponentials(lanes.multiply(indicators(scaled, x, block), rates[x]))
-            lanes.store(weighted, block, lanes.add(lanes.load(weighted, block), terms))
+            lanes.store(exponents, block, lanes.multiply(indicators(scaled, x, block), rates[x]))
+        for member in range(len(weighted)):
+            weighted[member] += bounded_exp(exponents[member])
     kept, count = np.empty(n, np.intp), 0
     for member in range(n):
         kept[count] = member
