@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -147,7 +147,8 @@ def claim_of(number: int, study: str, text: str, *parts: Part) -> Claim:
     """Return the claim that all of these statements are true."""
 
     def of_tables(tables: Tables) -> Finding:
-        return _joined(part.on_tables(tables) for part in parts)
+        made_once = cache(tables)
+        return _joined(part.on_tables(made_once) for part in parts)
 
     def of_runs(scores: Scores) -> Finding:
         return _joined(part.on(scores) for part in parts)

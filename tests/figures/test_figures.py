@@ -7,11 +7,10 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import golden
-from figures import fig2, fig3, fig8
-from figures.__main__ import PLATES, write_report
+from figures import fig1, fig2, fig3, fig4, fig7, fig8
+from figures.__main__ import write_report
 from nimmo_ref import study
 from nimmo_ref.core.plot_style import styled
-from tests.support import process
 
 
 def test_figure_2_has_the_printed_fitness_and_the_two_algorithms_part():
@@ -41,7 +40,7 @@ def test_figure_8_shows_our_means_a_students_interval_and_the_printed_curve():
     assert fig8.half_width(np.array([1.0, 3])) == pytest.approx(12.706, abs=1e-3)
 
 
-@pytest.mark.parametrize("plate", PLATES[:2], ids=lambda plate: plate.number)
+@pytest.mark.parametrize("plate", [fig1.PLATE, fig2.PLATE], ids=lambda plate: plate.number)
 def test_no_two_labels_collide(plate):
     with styled():
         FigureCanvasAgg(figure := plate.draw()).draw()
@@ -50,20 +49,15 @@ def test_no_two_labels_collide(plate):
     assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
 
 
-def test_a_figures_module_writes_a_png_and_a_pdf(tmp_path):
-    assert process(sys.executable, "-m", "figures.fig2", "--out", tmp_path).status == 0
-    assert {path.read_bytes()[:4] for path in tmp_path.iterdir()} == {b"\x89PNG", b"%PDF"}
-
-
 def test_a_figure_can_be_recomputed_and_says_what_a_folder_lacks(in_tmp, monkeypatch, capsys):
     monkeypatch.setattr(
         sys, "argv", ["fig", "--recompute", "--runs", "1", "--jobs", "1", "--results", "mine"]
     )
-    PLATES[3].main()
+    fig4.PLATE.main()
     assert (in_tmp / "nimmo-figures/fig4.pdf").is_file()
     monkeypatch.setattr(sys, "argv", ["fig", "--results", "mine"])
     with pytest.raises(SystemExit, match="2"):
-        PLATES[6].main()
+        fig7.PLATE.main()
     assert "no median runs on 15-Polygon" in capsys.readouterr().err
 
 

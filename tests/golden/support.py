@@ -1,8 +1,12 @@
-"""Small studies made of given numbers."""
+"""What several tests of the stored results use."""
 
 import numpy as np
+import pytest
 
 import golden
+from golden.printed_tables import TABLE_NUMBERS
+from nimmo_ref import study
+from nimmo_ref.study.provenance import arithmetic
 
 
 def scores_of(values, problems=("15-Polygon",), entries=("A", "B"), **columns):
@@ -15,3 +19,16 @@ def scores_of(values, problems=("15-Polygon",), entries=("A", "B"), **columns):
 
 PARTS = {part.label: part for claim in golden.CLAIMS for part in claim.parts}
 CLAIM_OF = {part.label: claim for claim in golden.CLAIMS for part in claim.parts}
+ENTRIES = [(name, entry) for name in TABLE_NUMBERS for entry in golden.printed(name, "IGD").entries]
+
+
+def rerun(manifest, name, entry, problem, seed, folder):
+    """Make one run of a stored study again."""
+    libraries = ["libm", "lapack"] if entry == "NSGA-III" else ["libm"]
+    if any(manifest["platform"]["arithmetic"][key] != arithmetic()[key] for key in libraries):
+        pytest.skip("whole runs repeat only where exp, pow, sin and cos have the same last bits")
+    grid = {"problems": [problem], "entries": [entry], "runs": 1, "seed": int(seed)}
+    options = manifest["settings"]["options"]
+    results = study.reproduce(name, **grid, options=options, out=folder, jobs=1)
+    assert results.manifest["reference_sets"][problem] == manifest["reference_sets"][problem]
+    return results
