@@ -10,7 +10,6 @@ It finishes its last step, and so may pass the budget.
 """
 
 import math
-from functools import partial
 
 import numpy as np
 from numpy.random import Generator
@@ -41,7 +40,7 @@ def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[A
     X = uniform_points(mu, evaluate.xl, evaluate.xu, rng)
     F, spent = evaluate(X), mu
     archive = make_archive(np.vstack([X, X]), np.vstack([F, F]), mu, N_NEAREST)
-    evaluate.record_lazily(partial(members_of, archive))
+    evaluate.record(*members_of(archive))
     # The program needs mu >= 15. Below that, one pair of parents is kept.
     n_parents, n_mates = max((mu + 5) // 10, 2), max((2 * mu + 5) // 10, 2)
     while spent < max_evals:
@@ -57,7 +56,8 @@ def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[A
         kept = survivors(X, F, mu, spent / max_evals)
         X, F = X.take(kept, axis=0), F.take(kept, axis=0)
         update_archive(archive, children_X, children_F)
-        evaluate.record_lazily(partial(members_of, archive))
+        if spent % mu < len(children_X):  # once in mu evaluations
+            evaluate.record(*members_of(archive))
     return members_of(archive)
 
 

@@ -26,7 +26,7 @@ from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.core.weights import weight_vectors
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait
-from nimmo_ref.fast.variation import copy_into, draw, make_child
+from nimmo_ref.fast.variation import copy_into, draw, make_child, uniform_points
 
 ZERO_WEIGHT = 1e-5
 MOST_MEMBERS = 10_000  # the program's limit
@@ -71,11 +71,13 @@ def search(
 ) -> Population:
     """Return the whole final population. ``start`` is for ``result_of``."""
     xl, xu, steps = evaluate.xl, evaluate.xu, max_evals - mu
-    X, F = evaluate.start(mu, rng)
-    population = make_population(X[:mu], F[:mu], xu - xl, steps)
-    subproblems = make_subproblems(F[:mu], weight_vectors(evaluate.n_obj, mu))
+    X = uniform_points(mu, xl, xu, rng)
+    F = evaluate(X)
+    population = make_population(X, F, xu - xl, steps)
+    subproblems = make_subproblems(F, weight_vectors(evaluate.n_obj, mu))
     loop = evolve(population, subproblems, evaluate.formula, xl, xu, steps, rng)
     result = partial(result_of, population, mu, start)
+    evaluate.record_lazily(result)
     evaluate.drive(loop, steps, population.X, population.F, result)
     return population
 

@@ -14,7 +14,12 @@ def bounded_exp(t: float) -> float:
     s2 = s * s
     low = (1 + s) + s2 * (1 / 2 + s * (1 / 6))
     high = (1 / 24 + s * (1 / 120)) + s2 * (1 / 720 + s * (1 / 5040))
-    value = low + (s2 * s2) * high
-    for _ in range(8):
-        value *= value
-    return value
+    return sixteenth_power(sixteenth_power(low + (s2 * s2) * high))
+
+
+@kernel
+def sixteenth_power(value: float) -> float:
+    square = value * value
+    fourth = square * square
+    eighth = fourth * fourth
+    return eighth * eighth
