@@ -78,13 +78,11 @@ def isolation(points: Array, mu: int, members: Indices) -> Array:
         for other in range(mu):
             distances[other] = math.sqrt(distances[other])
         keys = distances.view(np.int64)  # distances are ordered as their bits are
-        rim_key, total, n_inside, rim = nth_smallest(keys, n_nearest), 0.0, 0, 0.0
+        rim = np.int64(nth_smallest(keys, n_nearest)).view(np.float64)
+        total = 0.0
         for other in range(mu):
-            total += distances[other] * (keys[other] < rim_key)
-            n_inside += keys[other] < rim_key
-            if keys[other] == rim_key:
-                rim = distances[other]
-        sums[entry] = total + (n_nearest - n_inside) * rim
+            total += min(distances[other], rim)
+        sums[entry] = total - (mu - n_nearest) * rim  # each of the farther ones added the rim
     return sums
 
 

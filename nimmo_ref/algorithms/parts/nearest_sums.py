@@ -16,6 +16,7 @@ from nimmo_ref.algorithms.parts.columns import (
     position_of_smallest,
 )
 from nimmo_ref.core.arrays import Array, Indices
+from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel
 
 
@@ -46,7 +47,7 @@ def squares_from(member: int, points: Array, squares: Array) -> None:
 @kernel
 def take_nearest(member: int, squares: Array, nearest: Array, sums: Array) -> None:
     """Set a member's entries from its squared distances to the others, which are used up."""
-    total = 0.0
+    squares, total = squares[: shortlist(squares, len(nearest))], 0.0
     for k in range(len(nearest)):
         other = position_of_smallest(squares)
         nearest[k, member] = np.inf
@@ -54,6 +55,25 @@ def take_nearest(member: int, squares: Array, nearest: Array, sums: Array) -> No
             nearest[k, member], squares[other] = squares[other], np.nan
             total += math.sqrt(nearest[k, member])
     sums[member] = total
+
+
+@kernel
+def shortlist(values: Array, k: int) -> int:
+    """Write the k smallest values of each lane over the first values. Return how many these are."""
+    if k > 5 or len(values) <= 5 * lanes.WIDTH:
+        return len(values)
+    first = second = third = fourth = fifth = lanes.filled(np.inf)
+    for block in range(0, len(values), lanes.WIDTH):
+        carried = lanes.smaller(lanes.load(values, block), np.inf)  # NaN becomes infinity
+        first, carried = lanes.smaller(carried, first), lanes.larger(carried, first)
+        second, carried = lanes.smaller(carried, second), lanes.larger(carried, second)
+        third, carried = lanes.smaller(carried, third), lanes.larger(carried, third)
+        if k > 3:
+            fourth, carried = lanes.smaller(carried, fourth), lanes.larger(carried, fourth)
+            fifth = lanes.smaller(carried, fifth)
+    for rank, eight in enumerate((first, second, third, fourth, fifth)):
+        lanes.store(values, rank * lanes.WIDTH, eight)
+    return k * lanes.WIDTH
 
 
 @kernel

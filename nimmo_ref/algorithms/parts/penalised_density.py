@@ -35,7 +35,6 @@ from nimmo_ref.fast.compiler import compiled, kernel, reordering_kernel
 
 WIDTH_FACTOR = 2.0  # the paper's eta
 N_NEAREST = 3
-SLACK = 1 + 2.0**-4  # a bound may exceed the truth by this factor, so small rises cost nothing
 ROUNDING = 1 + 2.0**-40
 
 
@@ -50,6 +49,7 @@ class Population(NamedTuple):
     ceilings: Array  # how far each of these may rise before the others' bounds must be lowered
     scratch: Array  # three rows
     n: int
+    slack: float  # a bound may exceed the truth by this factor, so small rises cost nothing
     rate: float  # -1 / (2 sigma^2)
     units_at_peak: float  # phi(0) / unit
     unit: float
@@ -71,6 +71,7 @@ def make_population(X: Array, F: Array, widths: Array) -> Population:
         ceilings=np.full(n_places, np.inf),
         scratch=np.empty((3, n_places)),
         n=n,
+        slack=1 + 8 / n,  # it changes no result, only how many members are measured
         rate=-1 / (2 * sigma * sigma),
         units_at_peak=units_at_peak,
         unit=1 / (sigma * math.sqrt(2 * math.pi) * units_at_peak),
@@ -84,7 +85,7 @@ def measure_all(population: Population) -> None:
     for member in range(population.n):
         penalise_dominated(member, 1.0, population)
     for member in range(population.n):
-        population.ceilings[member] = SLACK * population.halves[member]
+        population.ceilings[member] = population.slack * population.halves[member]
         isolation(member, population)
 
 
@@ -122,10 +123,10 @@ def penalise_dominated(member: int, sign: float, population: Population) -> floa
     for other in range(len(terms)):
         is_spared = (most[other] == 0) & (seniority[other] < own_seniority)
         penalties[other] += sign * terms[other] * ((least[other] >= 0) & ~is_spared)
-    halves, ceilings = population.halves, population.ceilings
+    halves, ceilings, slack = population.halves, population.ceilings, population.slack
     for other in range(len(terms)):
         halves[other] = half = (1 + penalties[other] * unit) / 2
-        ceilings[other] = min(ceilings[other], SLACK * half)
+        ceilings[other] = min(ceilings[other], slack * half)
     return sum_where_not_positive(terms, most)
 
 
@@ -169,7 +170,7 @@ def announce(member: int, population: Population) -> None:
     fill_penalised_squares(member, points, population.halves, squares)
     offer_to_all(squares, nearest, sums, listed)
     take_nearest(member, squares, nearest, sums)
-    population.ceilings[member] = SLACK * population.halves[member]
+    population.ceilings[member] = population.slack * population.halves[member]
 
 
 @kernel
@@ -190,7 +191,7 @@ def least_isolated(population: Population) -> int:
     worst, smallest = 0, np.inf
     for _ in range(population.n):
         member = position_of_smallest(waiting)
-        if waiting[member] > smallest * SLACK * ROUNDING:
+        if waiting[member] > smallest * population.slack * ROUNDING:
             break
         waiting[member], value = np.nan, isolation(member, population)
         if value < smallest or (value == smallest and member < worst):

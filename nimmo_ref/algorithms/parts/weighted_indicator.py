@@ -103,7 +103,7 @@ def fill_fitness(scaled: Array, stored: Array, rates: Array, fitness: Array) -> 
             values = indicators(scaled, a, block)
             lanes.store(stored, a * lanes.WIDTH, values)
             highest, lowest = lanes.larger(highest, values), lanes.smaller(lowest, values)
-        # C is 0 only if all objectives are constant, and then so is every I.
+        # Where C is 0, so is every I, and each term is 1.
         C = lanes.larger(lanes.larger(highest, lanes.multiply(lowest, -1.0)), 1e-300)
         rate, total = lanes.divide(lanes.filled(-1 / KAPPA), C), lanes.filled(0.0)
         for start in range(0, len(stored), lanes.WIDTH):
