@@ -28,7 +28,7 @@ def draw_median_runs(
         )
     reference, n_columns = problems.get(name).pareto_set(), min(3, len(sets))
     n_rows = math.ceil(len(sets) / n_columns)
-    figure = Figure(figsize=(2.3 * n_columns + 0.3, 2.4 * n_rows + 0.4))
+    figure = Figure(figsize=(2.3 * n_columns + 0.3, 2.3 * n_rows + 0.8))
     for place, (algorithm, X) in enumerate(sets.items(), start=1):
         axes = figure.add_subplot(n_rows, n_columns, place)
         axes.plot(*reference.T, "o", ms=2, mew=0, color=GREY, rasterized=True, label="Pareto set")

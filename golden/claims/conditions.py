@@ -70,7 +70,7 @@ class HasPlace:
             return {entry: table.average_rank(entry) for entry in table.entries}
         problems = _pick(self.among, table)
         return {
-            entry: np.mean([table.rank(problem, entry) for problem in problems], axis=0)
+            entry: np.array([table.rank(problem, entry) for problem in problems]).mean(axis=0)
             for entry in table.entries
         }
 
@@ -86,9 +86,10 @@ class Precede:
     def holds(self, table: AnyTable) -> Answers:
         """Say whether the condition is true."""
         ahead, behind = (
-            [table.average_rank(entry) for entry in group] for group in (self.leaders, self.others)
+            np.array([table.average_rank(entry) for entry in group])
+            for group in (self.leaders, self.others)
         )
-        return np.asarray(np.max(ahead, axis=0) < np.min(behind, axis=0))
+        return np.asarray(ahead.max(axis=0) < behind.min(axis=0))
 
     def numbers(self, table: Table) -> str:
         """Give the average ranks of the worst leader and of the best of the others."""

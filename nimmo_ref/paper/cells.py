@@ -47,7 +47,8 @@ class Agreement(NamedTuple):
     largest_deviation: float
 
     def __str__(self) -> str:
-        count = f"{self.agreeing:,} of {counted(self.cells, 'cell')} agree with the paper."
+        verb = "agrees" if self.cells == 1 else "agree"
+        count = f"{self.agreeing:,} of {counted(self.cells, 'cell')} {verb} with the paper."
         if not math.isfinite(self.median_allowed):
             return count
         return (

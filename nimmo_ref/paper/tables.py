@@ -57,6 +57,8 @@ def means_beside_printed(number: str, scores: golden.Scores, printed: golden.Tab
         if summary.agreeing < summary.cells:
             notes.append("A * flags a cell that does not agree.")
         notes.append(MARKS)
+        if summary.cells and scores.entries != printed.entries:
+            notes.append("The paper's ranks and marks refer to all of its columns.")
     if printed.metric == "PSP":
         notes.append(NO_ROOT)
     n_runs = [record["runs"] for record in records]

@@ -43,4 +43,4 @@ def test_a_cell_that_is_printed_as_zero_counts_as_wide_and_has_no_deviation():
     scores = scores_of(np.full((1, 1, 2), 0.001), ("Omni-test",), ("MOEA/D",))
     count = agreement(cells_beside_printed(scores, golden.printed("comparison", "PSP")))
     assert (count.agreeing, count.wide_cells, math.isnan(count.median_deviation)) == (1, 1, True)
-    assert str(count) == "1 of 1 cell agree with the paper."
+    assert str(count) == "1 of 1 cell agrees with the paper."
