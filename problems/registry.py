@@ -50,6 +50,8 @@ _LISTED = [module.PROBLEMS for module in _MODULES]
 _MAKERS = merged(_LISTED + [getattr(module, "OTHER_FORMS", {}) for module in _MODULES])
 _SPELLINGS = {simplify(name): name for name in _MAKERS}
 
+NAMES_BY_FAMILY = dict(zip(FAMILIES, map(tuple, _LISTED), strict=True))
+
 NAMES: tuple[str, ...] = tuple(name for table in _LISTED for name in table)
 """The names of the built-in problems, family by family."""
 

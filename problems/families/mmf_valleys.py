@@ -10,12 +10,13 @@ from functools import partial
 import numpy as np
 
 from problems.benchmark import CORRECTED, Benchmark, Output, Vector, images, labelled
-from problems.geometry import farthest_points, grid
+from problems.geometry import arc_lengths, even_parameters, grid
 from problems.problem import Array, Problem
 
 DECAY = math.log10(2)  # the report prints log(2), and the programs take base 10
 LINE_SIZE, MMF12_STEPS, GRID_SIDE = 200, 800, 25
 EVEN_FRONT_SIZE = 1000
+FINENESS = 10  # an even front is measured out on curves that are this many times finer
 
 # number: (the stated positions of the valleys, the official reference point of the hypervolume)
 LAYOUT = {
@@ -72,24 +73,25 @@ def mmf_valleys(number: int, *, local: bool = False, corrected: bool = False) ->
     def subsets(fineness: int = 1) -> list[Array]:
         valleys = [valley_floor(g, u) for u in stated] if corrected else stated
         if number == 13:
-            return [_surface(u, GRID_SIDE * fineness, inside_box=corrected) for u in valleys]
+            return [_surface(u, GRID_SIDE, inside_box=corrected) for u in valleys]
         if number == 12:
             cut_short = not (local or corrected or fineness > 1)
             size = LINE_SIZE if cut_short else None
             return [_pieces(u, MMF12_STEPS * fineness)[:size] for u in valleys]
-        return [_line(u, LINE_SIZE * fineness) for u in valleys]
+        return [_line(u, LINE_SIZE) for u in valleys]
 
     def mmf13_front() -> Array:
         f1 = np.linspace(0.1, 1.1, GRID_SIDE**2)
         return np.column_stack([f1, g(both[0]) / f1])
 
     def even_front(problem: Problem) -> Array:
-        if number != 13:
-            return farthest_points(problem.evaluate(np.vstack(subsets(50))), EVEN_FRONT_SIZE)
-        # The front depends on x1 alone, so one line through each surface is enough.
-        x1 = np.linspace(0.1, 1.1, 50 * LINE_SIZE)
-        lines = [np.column_stack([x1, np.tile(part[0, 1:], (len(x1), 1))]) for part in subsets()]
-        return farthest_points(problem.evaluate(np.vstack(lines)), EVEN_FRONT_SIZE)
+        parts = subsets(FINENESS if number == 12 else 1)
+        if number == 12:
+            breaks = [np.flatnonzero(np.diff(X[:, 0]) > 1 / MMF12_STEPS) + 1 for X in parts]
+            parts = [
+                piece for X, at in zip(parts, breaks, strict=True) for piece in np.split(X, at)
+            ]
+        return _even_along(problem, parts[:1] if number == 9 else parts)  # MMF9's fronts coincide
 
     n_var, lower = 3 if number == 13 else 2, 0.0 if number == 12 else 0.1
     return Benchmark(
@@ -127,6 +129,20 @@ def _surface(u: float, side: int, *, inside_box: bool) -> Array:
     X = grid(np.linspace(0.1, 1.1, side), np.linspace(least, most, side))
     x3 = np.square(u - X[:, 1])
     return np.column_stack([X, x3.clip(0.1, 1.1) if inside_box else x3])
+
+
+def _even_along(problem: Problem, parts: list[Array]) -> Array:
+    """Return points at equal distances along the fronts of connected parts of the Pareto set."""
+
+    def front_at(part: Array, x1: Array) -> Array:  # within a part, only x1 changes the objectives
+        return problem.evaluate(np.column_stack([x1, np.tile(part[0, 1:], (len(x1), 1))]))
+
+    fine = [np.linspace(part[0, 0], part[-1, 0], FINENESS * LINE_SIZE) for part in parts]
+    curves = [front_at(part, x1) for part, x1 in zip(parts, fine, strict=True)]
+    lengths = np.array([arc_lengths(curve)[-1] for curve in curves])
+    sizes = np.rint(EVEN_FRONT_SIZE * lengths / lengths.sum()).astype(int)
+    even = map(even_parameters, fine, curves, sizes)
+    return np.vstack([front_at(part, x1) for part, x1 in zip(parts, even, strict=True)])
 
 
 def _name(number: int, local: bool, corrected: bool) -> str:

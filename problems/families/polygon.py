@@ -1,4 +1,9 @@
-"""Polygon (Ishibuchi, Akedo and Nojima, 2011) and its rotated form: nine filled M-gons."""
+"""Polygon (Ishibuchi, Akedo and Nojima, 2011) and its rotated form: nine filled polygons.
+
+The NIMMO paper does not give the box of the unrotated form. We chose it by comparing alternatives
+with the printed means, so agreement with those means is no independent evidence for it; see
+docs/evidence.md.
+"""
 
 import itertools
 import math

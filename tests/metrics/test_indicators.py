@@ -11,7 +11,14 @@ from hypothesis.extra.numpy import arrays
 import metrics
 from tests.support import dominates, generator, grids
 
-INDICATORS = [metrics.igd, metrics.igdx, metrics.cover_rate, metrics.psp, metrics.igd_plus]
+INDICATORS = [
+    metrics.rpsp,
+    metrics.igd,
+    metrics.igdx,
+    metrics.cover_rate,
+    metrics.psp,
+    metrics.igd_plus,
+]
 
 
 @st.composite

@@ -1,11 +1,14 @@
+import itertools
 import math
 
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 from scipy import stats
 
 import metrics
+from metrics.ranks import rank_sum_tests
 from tests.support import grids
 
 
@@ -50,3 +53,40 @@ def test_a_table_of_ties_shows_no_difference():
 def test_a_bad_table_is_named(table, words):
     with pytest.raises(ValueError, match=words):
         metrics.friedman(table)
+
+
+@given(st.permutations(range(9)))
+def test_a_small_p_value_is_the_share_of_rank_sums_that_are_as_extreme(ranks):
+    gaps = [abs(sum(choice) - 16) for choice in itertools.combinations(range(9), 4)]
+    share = np.mean(np.array(gaps) >= abs(sum(ranks[:4]) - 16))
+    assert metrics.rank_sum_p_value(ranks[:4], ranks[4:]) == pytest.approx(share)
+
+
+def test_a_tie_in_one_row_does_not_change_the_test_of_another():
+    samples, baselines = np.array([[1, 2, 3], [4, 4, 4]]), np.array([[4, 5, 6], [4, 4, 4]])
+    p_values, better = rank_sum_tests(samples, baselines, maximise=False)
+    assert p_values == pytest.approx([2 / 20, 1])
+    assert better[0]
+
+
+@given(st.lists(st.floats(0, 1), max_size=6), st.floats(0.001, 0.999))
+def test_holm_rejects_what_the_stepwise_procedure_rejects(p_values, alpha):
+    waiting, rejected = sorted(p_values), []
+    while waiting and waiting[0] * len(waiting) < alpha:
+        rejected.append(waiting.pop(0))
+    assert (metrics.holm(p_values) < alpha).tolist() == [p in rejected for p in p_values]
+
+
+@pytest.mark.parametrize(
+    ("k", "alpha", "q"), [(2, 0.05, 1.960), (5, 0.05, 2.728), (10, 0.05, 3.164), (4, 0.1, 2.291)]
+)
+def test_the_critical_difference_has_the_tabulated_quantiles(k, alpha, q):
+    expected = q * math.sqrt(k * (k + 1) / (6 * 20))
+    assert metrics.critical_difference(k, 20, alpha=alpha) == pytest.approx(expected, rel=3e-4)
+
+
+def test_bad_arguments_of_the_corrections_are_named():
+    with pytest.raises(ValueError, match="from 0 to 1"):
+        metrics.holm([0.5, np.nan])
+    with pytest.raises(ValueError, match="n_algorithms must be a whole number of at least 2"):
+        metrics.critical_difference(1, 5)

@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 import golden
 import problems
 from problems.variants import variants_of
+from tests.problems.support import built
 from tests.support import ROOT, generator
 
 SUBSETS = {
@@ -69,7 +70,7 @@ def test_the_authors_segment_is_up_to_0_033_from_the_true_set_and_shares_its_end
 
 @pytest.mark.parametrize("name", problems.PAPER)
 def test_every_equivalent_subset_is_in_the_box_and_spans_the_front(name):
-    problem = problems.get(name)
+    problem = built(name)
     X, labels, front = problem.pareto_set(), problem.subset_labels(), problem.pareto_front()
     assert ((problem.xl <= X) & (problem.xu >= X)).all()
     assert len(X) == 400 if "MMF" in name else 4900 < len(X) < 5200

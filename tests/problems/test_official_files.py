@@ -1,16 +1,14 @@
 """The problems of the suites, against numbers computed with their authors' programs."""
 
 import csv
-from functools import cache
 
 import numpy as np
 import pytest
 
 import metrics
 import problems
+from tests.problems.support import built
 from tests.support import ROOT
-
-built = cache(problems.get)  # shared with the other test files, so that each set is built once
 
 
 def table(name):
