@@ -21,7 +21,8 @@ from problems.registry import NAMES_BY_FAMILY
 GLOBAL_COLOURS = np.array([BLUE, GREEN, PURPLE, SKY])  # given to the global subsets in turn
 LOCAL_COLOUR = VERMILION
 PROBLEMS_IN_A_ROW = 3
-MOST_POINTS, MOST_LINES = 3000, 40
+MOST_POINTS, MOST_LINES = 6000, 15
+SMALL_SHARE = 0.4  # a set that spans less of the box in every variable is drawn enlarged
 DOTS_PER_INCH, PALETTE_SIZE = 100, 32
 
 
@@ -29,7 +30,7 @@ def draw(names: Sequence[str]) -> Figure:
     """Draw each problem's reference set, with its reference front on the right."""
     columns = 2 if len(names) in (2, 4) else min(len(names), PROBLEMS_IN_A_ROW)
     rows = math.ceil(len(names) / columns)
-    figure = Figure(figsize=(3.7 * columns, 1.9 * rows))
+    figure = Figure(figsize=(3.8 * columns, 2 * rows))
     for name, panel in zip(
         names, figure.subfigures(rows, columns, squeeze=False).flat, strict=False
     ):
@@ -45,17 +46,20 @@ def _draw_problem(panel: Any, problem: problems.Benchmark) -> None:
     X, labels, local = X[shown], labels[shown], local[shown]
     colours = np.where(local, LOCAL_COLOUR, GLOBAL_COLOURS[labels % len(GLOBAL_COLOURS)])
 
-    variables = _telling_variables(X)
+    variables = [0, 1, 2] if problem.n_var == problem.n_obj == 3 else _telling_variables(X)
     axes = _scatter(panel, 1, X[:, variables], [f"$x_{j + 1}$" for j in variables], colours)
-    for axis, j in zip("xyz", variables, strict=False):
-        margin = 0.04 * (problem.xu[j] - problem.xl[j])
-        axes.set(**{f"{axis}lim": (problem.xl[j] - margin, problem.xu[j] + margin)})
+    xl, xu = problem.xl[variables], problem.xu[variables]
+    if (np.ptp(X[:, variables], axis=0) > SMALL_SHARE * (xu - xl)).any():
+        for axis, low, high in zip("xyz", xl, xu, strict=False):
+            axes.set(**{f"{axis}lim": (low - 0.04 * (high - low), high + 0.04 * (high - low))})
+            if len(variables) == 3:
+                axes.set(**{f"{axis}ticks": (low, high)})
 
     front = problem.pareto_front()
     if problem.n_obj > 3:
         axes = panel.add_subplot(1, 2, 2)
         lines = front[np.random.default_rng(0).permutation(len(front))[:MOST_LINES]]
-        axes.plot(np.arange(1, problem.n_obj + 1), lines.T, color=BLUE, lw=0.4, antialiased=False)
+        axes.plot(np.arange(1, problem.n_obj + 1), lines.T, color=BLUE, lw=0.5)
         axes.set(xlabel="objective $i$", ylabel="$f_i$", xticks=[1, problem.n_obj])
         _tidy(axes, axes.yaxis)
         return
@@ -69,9 +73,7 @@ def _draw_problem(panel: Any, problem: problems.Benchmark) -> None:
 def _telling_variables(X: Array) -> list[int]:
     """Return the first three variables that vary over the set, and at least two variables."""
     varying = np.flatnonzero(np.ptp(X, axis=0) > 0).tolist()
-    if X.shape[1] <= 3 or len(varying) < 2:
-        return list(range(X.shape[1] if X.shape[1] <= 3 else 2))
-    return list(varying[:3])
+    return list(varying[:3]) if len(varying) >= 2 else [0, 1]
 
 
 def _scatter(panel: Any, place: int, points: Array, labels: list[str], colours: Any) -> Any:
@@ -84,13 +86,15 @@ def _scatter(panel: Any, place: int, points: Array, labels: list[str], colours: 
         _tidy(axes, axes.xaxis, axes.yaxis)
         return axes
     axes.view_init(elev=18, azim=-65 if place == 1 else 20)
-    axes.set_box_aspect((1, 1, 1), zoom=0.9)
+    axes.set_box_aspect((1, 1, 1), zoom=0.92)
     axes.grid(False)
     _tidy(axes, axes.xaxis, axes.yaxis, axes.zaxis)
     axes.tick_params(pad=-4)
-    for axis in (axes.xaxis, axes.yaxis, axes.zaxis):
-        axis.labelpad = -9
+    for axis, values in zip((axes.xaxis, axes.yaxis, axes.zaxis), points.T, strict=True):
+        axis.set_ticks([float(f"{values.max():.2g}")])  # more numbers would run into each other
+        axis.labelpad = -13
         axis.set_rotate_label(False)
+    axes.set_xticks([0])
     return axes
 
 
@@ -98,6 +102,7 @@ def _tidy(axes: Any, *numbered: Any) -> None:
     axes.tick_params(labelsize=7, pad=1)
     for axis in numbered:
         axis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
+        axis.set_major_formatter("{x:g}")
         axis.labelpad = 1
 
 

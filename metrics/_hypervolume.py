@@ -27,7 +27,7 @@ def hypervolume(F: ArrayLike, reference_point: ArrayLike) -> float:
 
     References
     ----------
-    Zitzler and Thiele (1999).
+    Zitzler and Thiele (1998).
 
     Examples
     --------

@@ -1,5 +1,6 @@
 import csv
 import math
+import re
 
 import numpy as np
 import pytest
@@ -43,7 +44,9 @@ def distance_from_front(problem, F):
     return f2 - fronts.get(problem.name, 1 - np.sqrt(f1))
 
 
-@pytest.mark.parametrize("name", problems.PAPER[1:13])
+@pytest.mark.parametrize(
+    "name", [name for name in problems.NAMES if re.fullmatch(r"SYM.*|Omni.*|MMF[1-8](_.)?", name)]
+)
 def test_reference_points_lie_on_the_front(name):
     problem = problems.get(name)
     for front in (problem.pareto_front(), problem.pareto_front(even=True)):

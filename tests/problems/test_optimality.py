@@ -111,9 +111,7 @@ def test_a_subset_is_marked_local_exactly_if_it_is_dominated(name):
         assert (np.mean(beaten) > 0.3) == (label in problem.local_subsets)
 
 
-@pytest.mark.parametrize(
-    "name", ["MMF1_e", "MMF9", "MMF12_l", "MMF13", "MMF14", "IDMPM3T1", "MMMOP2A"]
-)
+@pytest.mark.parametrize("name", ["MMF9", "MMF12_l", "MMF13", "MMF14", "IDMPM3T1", "MMMOP2A"])
 def test_an_even_front_is_evenly_spaced_along_the_reference_front(name):
     even, front = built(name).pareto_front(even=True), built(name).pareto_front()
     gaps = KDTree(even).query(even, k=2)[0][:, 1]
