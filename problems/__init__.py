@@ -10,6 +10,7 @@
 [2.25, 0.25]
 """
 
+import sys
 from pkgutil import extend_path
 
 from problems.benchmark import Benchmark
@@ -20,5 +21,8 @@ from problems.suites import PAPER, SUITES, Suite, suite
 # Another project may have a folder of this name without an __init__.py. This keeps its modules
 # importable.
 __path__ = extend_path(__path__, __name__)
+
+# A Problem pickled by version 0.1.0 names this module.
+sys.modules[f"{__name__}._problem"] = sys.modules[Problem.__module__]
 
 __all__ = ["NAMES", "PAPER", "SUITES", "Benchmark", "Problem", "Suite", "get", "suite"]

@@ -64,6 +64,7 @@ def test_a_users_problem_is_scored_against_its_own_sets_whatever_its_name():
     assert scores == pytest.approx(dict.fromkeys(["rhv", "rhv_cec"], 1 / math.prod(corner)))
 
 
+@pytest.mark.slow
 def test_omni_test_in_many_variables_has_a_front_but_no_set():
     reference = reference_if_known(problems.get("Omni-test-D12"))
     assert (reference.X, reference.F.shape[1]) == (None, 2)

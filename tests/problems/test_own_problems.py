@@ -1,5 +1,7 @@
 """A user's own problem: vectorised functions and reference sets."""
 
+import pickle
+
 import numpy as np
 import pytest
 
@@ -86,8 +88,8 @@ def test_bad_options_are_refused_at_once(options, message):
         Problem(abs, [0], [1], **options)
 
 
-def test_a_problem_with_the_attributes_of_version_0_1_works():
-    old = Problem.__new__(Problem)
+def test_a_problem_with_the_module_and_attributes_of_version_0_1_works():
+    old = object.__new__(pickle.loads(b"cproblems._problem\nProblem\n."))
     vars(old).update(_fn=abs, xl=-np.ones(2), xu=np.ones(2), n_var=2, n_obj=2, name="old")
     assert old.evaluate([[-1, 0.5]]).tolist() == [[1, 0.5]]
     assert (old.function, old.vectorized, old.has_pareto_set) == (abs, False, False)

@@ -78,7 +78,6 @@ USE_IT = """
 import json, nimmo_ref, problems
 from nimmo_ref.fast.formulas import machine_code_of
 from tests.problems import test_registry
-from tests.support import nimmo
 
 test_registry.test_the_declared_facts_are_those_of_the_reference_sets("Mirror")
 result = nimmo_ref.minimize("mirror", engine="fast", mu=20, max_evals=200, seed=1)
@@ -87,7 +86,7 @@ print(json.dumps({
     "F": result.F.tolist(),
     "compiled": machine_code_of(problems.get("Mirror")) is not None,
     "tested": "Mirror" in test_registry.EVERY_PROBLEM.args[1],
-    "listed": "Mirror" in nimmo("list").out,
+    "listed": "Mirror" in problems.NAMES,
 }))
 """
 
