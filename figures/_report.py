@@ -15,6 +15,7 @@ from nimmo_ref.paper.misses import misses_table
 from nimmo_ref.paper.tables import agreement_table, tables_of
 from nimmo_ref.report import page as html
 from nimmo_ref.study import Results
+from nimmo_ref.study.provenance_page import provenance_html
 
 PLATES = [module.PLATE for module in (fig1, fig2, fig3, fig4, fig5, fig6, fig7, fig8)]
 
@@ -47,7 +48,7 @@ def write_report(results: Results, folder: Path) -> Path:
         "Systematic misses": _misses(results, large) if large else "",
         "Tables": html.tables(tables, folded=True),
         "Figures": "".join(_picture(plate, results, folder) for plate in PLATES),
-        "Provenance": html.provenance(results),
+        "Provenance": provenance_html(results),
     }
     lead = f"{claims.summary()} {agreement.note}" if claims.statements else agreement.note
     replace_file(folder / "report.html", html.page(TITLE, lead, sections))

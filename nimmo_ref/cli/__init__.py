@@ -15,9 +15,11 @@ from nimmo_ref.cli import (
     discrepancies,
     listing,
     replay,
+    report,
     reproduce,
     run,
     score,
+    study,
     tables,
     validate,
 )
@@ -31,6 +33,8 @@ app = typer.Typer(
 )
 app.command()(run.run)
 app.command("list")(listing.listing)
+app.command()(study.study)
+app.command()(report.report)
 app.command()(reproduce.reproduce)
 app.command()(tables.tables)
 app.command()(claims.claims)

@@ -17,7 +17,7 @@ WIDE = 0.25  # a cell that may deviate by more than this share says little when 
 
 def cells_beside_printed(scores: golden.Scores, printed: golden.Table) -> Iterator[Record]:
     """Yield a record for each cell. Those that the paper prints are compared with it."""
-    for record in cell_records(scores, printed.metric, None):
+    for record in cell_records(scores, printed.metric):
         cell = record["problem"], record["entry"]
         if record["problem"] in printed.problems:
             compared = difference(scores.sample(printed.metric, *cell), printed.text(*cell))

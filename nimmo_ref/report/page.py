@@ -5,10 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 
-import nimmo_ref
-from nimmo_ref.core.wording import counted
 from nimmo_ref.report.table import Cell, ReportTable, as_html
-from nimmo_ref.study.results import Results
 
 CSS = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; margin: 0 auto;
@@ -23,6 +20,9 @@ p, li, figcaption { max-width: 52rem; overflow-wrap: anywhere; }
 table { border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: .15rem .5rem; text-align: right; vertical-align: top; }
 th { border-bottom: 1px solid #555; }
+tfoot tr:first-child td { border-top: 1px solid #555; }
+pre { background: #f4f4f4; padding: .8rem; font-size: 12px; white-space: pre-wrap;
+  overflow-wrap: anywhere; }
 .numbers td { white-space: pre; }
 .prose td { border-bottom: 1px solid #ddd; padding: .4rem .5rem; }
 .left { text-align: left; }
@@ -44,7 +44,7 @@ img { max-width: 100%; height: auto; }
 
 
 def page(title: str, lead: str, sections: Mapping[str, str]) -> str:
-    """``sections`` maps headings to HTML; empty ones are left out."""
+    """Return a whole page. ``sections`` maps headings to HTML; empty ones are left out."""
     filled = [
         (f"s{k}", escape(heading), body)
         for k, (heading, body) in enumerate(sections.items())
@@ -63,16 +63,18 @@ def page(title: str, lead: str, sections: Mapping[str, str]) -> str:
 
 
 def paragraph(text: str) -> str:
+    """Return a paragraph, or nothing for an empty text."""
     return f"<p>{escape(text)}</p>\n" if text else ""
 
 
 def bullets(texts: Iterable[str]) -> str:
+    """Return a list, or nothing if there is no item."""
     items = "".join(f"<li>{escape(text)}</li>\n" for text in texts)
     return f"<ul>\n{items}</ul>\n" if items else ""
 
 
 def picture(png: Path, caption: str) -> str:
-    """It is shown at half the size of its pixels, so that it is sharp."""
+    """Return an embedded picture. It is shown at half its size in pixels, so that it is sharp."""
     data = png.read_bytes()
     width, source = int.from_bytes(data[16:20], "big") // 2, base64.b64encode(data).decode()
     return (
@@ -82,38 +84,32 @@ def picture(png: Path, caption: str) -> str:
     )
 
 
-def tables(sheets: Sequence[ReportTable], *, folded: bool = False) -> str:
-    form = "<details><summary>{}</summary>\n{}</details>\n" if folded else "<h3>{}</h3>\n{}"
-    return "".join(form.format(escape(sheet.title), as_html(sheet)) for sheet in sheets)
+def tables(shown: Sequence[ReportTable], *, folded: bool = False) -> str:
+    """Return tables under their titles. A folded one is hidden until its title is clicked."""
+    if folded:
+        return "".join(foldable(table.title, as_html(table)) for table in shown)
+    return "".join(f"<h3>{escape(table.title)}</h3>\n{as_html(table)}" for table in shown)
 
 
-def provenance(results: Results) -> str:
-    manifest, plan = results.manifest, results.plan
-    facts = {
-        "Runs": f"{counted(len(results.rows), 'run')} of the study {plan.study}: seeds "
-        f"{plan.seed} to {plan.seed + plan.runs - 1}, {plan.max_evals:,} evaluations each",
-        "Scored set": "the non-dominated members" if plan.nondominated else "all members",
-        "Options": _listed(plan.options) or "none",
-        "Made with": _listed(manifest.get("versions", {})),
-        "Platform": _listed(manifest.get("platform", {})),
-        "This report": f"nimmo-ref {nimmo_ref.__version__}",
-        "The paper": "R. Tanabe and H. Ishibuchi, A niching indicator-based multi-modal "
-        "many-objective optimizer, Swarm and Evolutionary Computation, 2019, "
-        "doi:10.1016/j.swevo.2019.06.001",
-    }
-    hashes = {name: _listed(sets) for name, sets in manifest.get("reference_sets", {}).items()}
-    return as_html(_pairs("", facts)) + tables(
-        [_pairs("SHA-256 of the reference sets", hashes)], folded=True
+def code(text: str) -> str:
+    """Return text that is shown as it is, to be copied."""
+    return f"<pre>{escape(text)}</pre>\n"
+
+
+def links(targets: Mapping[str, str]) -> str:
+    """Return a list of links, given their texts and their addresses."""
+    items = (
+        f'<li><a href="{escape(to)}">{escape(text)}</a></li>\n' for text, to in targets.items()
     )
+    return f"<ul>\n{''.join(items)}</ul>\n"
 
 
-def _listed(facts: Mapping[str, object]) -> str:
-    return ", ".join(
-        f"{k} {f'({_listed(v)})' if isinstance(v, Mapping) else v}" for k, v in facts.items()
-    )
+def foldable(summary: str, body: str, *, is_open: bool = False) -> str:
+    """Return HTML that is hidden until its summary is clicked."""
+    return f"<details{' open' * is_open}><summary>{escape(summary)}</summary>\n{body}</details>\n"
 
 
-def _pairs(title: str, pairs: Mapping[str, str]) -> ReportTable:
-    return ReportTable(
-        title, title, ["", ""], [list(map(Cell, pair)) for pair in pairs.items()], [], prose=True
-    )
+def facts(pairs: Mapping[str, str]) -> str:
+    """Return a table of names and their descriptions."""
+    rows = [list(map(Cell, pair)) for pair in pairs.items()]
+    return as_html(ReportTable("", "", ["", ""], rows, [], prose=True))

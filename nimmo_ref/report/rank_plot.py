@@ -1,4 +1,4 @@
-"""The picture of a comparison."""
+"""A plot of each algorithm's ranks on the problems, in which a user's own stand out."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,22 +8,24 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 import golden
-from nimmo_ref.core.plot_style import BLUE, GREY, VERMILION, as_text, styled
+from nimmo_ref.core.plot_style import BLUE, GREY, VERMILION, styled
+from nimmo_ref.report.plots import label_of
+from nimmo_ref.report.score_tables import where_known
 
-LONGEST_NAME = 28
+MOST_PANELS_IN_A_ROW = 3
 
 
 def save_rank_plot(
     path: Path, scores: golden.Scores, metrics: Sequence[str], own: Sequence[str]
 ) -> None:
     """Draw each entry's ranks on the problems, and their average. ``own`` entries stand out."""
-    n = len(scores.entries)
+    n, n_columns = len(scores.entries), min(len(metrics), MOST_PANELS_IN_A_ROW)
+    n_rows = -(-len(metrics) // n_columns)
     with styled():
-        figure = Figure(figsize=(3.6 * len(metrics) + 0.6, 1.3 + 0.27 * n))
-        for axes, metric in zip(
-            figure.subplots(1, len(metrics), squeeze=False)[0], metrics, strict=True
-        ):
-            table = scores.table(metric)
+        figure = Figure(figsize=(3.6 * n_columns + 0.6, 0.4 + n_rows * (0.9 + 0.27 * n)))
+        for number, metric in enumerate(metrics, start=1):
+            axes = figure.add_subplot(n_rows, n_columns, number)
+            table = (where_known(scores, metric) or scores).table(metric)
             order = table.by_average_rank()
             for place, entry in enumerate(order):
                 ranks, counts = np.unique(
@@ -33,12 +35,11 @@ def save_rank_plot(
                 axes.scatter(ranks, np.full(len(ranks), place), s=areas, color=GREY, linewidths=0)
                 colour, marker = (VERMILION, "D") if entry in own else (BLUE, "o")
                 axes.plot(table.average_rank(entry), place, marker, color=colour, ms=5)
-            short = [e if len(e) <= LONGEST_NAME else f"{e[: LONGEST_NAME - 1]}…" for e in order]
-            axes.set_yticks(range(n), map(as_text, short))
+            axes.set_yticks(range(n), map(label_of, order))
             axes.set(
                 title=metric,
                 xlabel="rank (1 is best)",
-                xticks=range(1, n + 1),
+                xticks=range(1, n + 1, 1 + n // 13),
                 xlim=(0.4, n + 0.6),
                 ylim=(n - 0.4, -0.6),
             )

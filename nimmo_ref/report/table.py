@@ -14,6 +14,8 @@ Style = Literal["plain", "best", "printed", "miss"]
 
 
 class Cell(NamedTuple):
+    """A text, and how it is emphasised."""
+
     text: str
     style: Style = "plain"
 
@@ -23,6 +25,8 @@ class ReportTable:
     """``rows`` are for people to read, and ``records`` the same facts for programs, unrounded.
 
     The first ``labels`` columns say what a row is about. With ``prose``, the others hold sentences.
+    The last ``footer`` rows sum up the others. A ``floating`` table is meant for a user's paper:
+    in LaTeX it is a ``table*`` with a caption.
     """
 
     name: str
@@ -33,13 +37,16 @@ class ReportTable:
     note: str = ""
     labels: int = 1
     prose: bool = False
+    floating: bool = False
+    footer: int = 0
 
     def widths(self) -> list[int]:
+        """Return the width of each column, in characters."""
         columns = zip(self.header, *([cell.text for cell in row] for row in self.rows), strict=True)
         return [max(map(len, column)) for column in columns]
 
     def blocks(self, width: int, gap: int = 2) -> Iterator["ReportTable"]:
-        """Split the columns over sheets of at most ``width`` characters, each with the labels."""
+        """Split the columns over tables of at most ``width`` characters, each with the labels."""
         widths, labels = [w + gap for w in self.widths()], list(range(self.labels))
         groups = [labels]
         for column in range(self.labels, len(widths)):
@@ -57,12 +64,18 @@ class ReportTable:
             )
 
     def is_left(self, column: int) -> bool:
+        """Say whether a column is aligned to the left, as text is."""
         return self.prose or column < self.labels
 
 
-def as_csv(sheets: Sequence[ReportTable]) -> str:
-    """One table of all the sheets' records."""
-    records = [record for sheet in sheets for record in sheet.records]
+def file_stem(name: str) -> str:
+    """Return the name of the files of a table or plot: "1/HV (CEC)" gives ``1_hv_cec``."""
+    return re.sub(r"\W+", "_", name.lower().replace(".", "")).strip("_")
+
+
+def as_csv(tables: Sequence[ReportTable]) -> str:
+    """Return one CSV table of all the tables' records."""
+    records = [record for table in tables for record in table.records]
     text = io.StringIO()
     fields = dict.fromkeys(name for record in records for name in record)
     writer = csv.DictWriter(text, fields, lineterminator="\n")
@@ -74,7 +87,9 @@ def as_csv(sheets: Sequence[ReportTable]) -> str:
     return text.getvalue()
 
 
-def as_markdown(sheets: Sequence[ReportTable]) -> str:
+def as_markdown(tables: Sequence[ReportTable]) -> str:
+    """Return the tables as Markdown, each under its title."""
+
     def escape(text: str) -> str:
         return re.sub(r"([\\`*_\[\]|$~])", r"\\\1", html.escape(text, quote=False))
 
@@ -85,12 +100,12 @@ def as_markdown(sheets: Sequence[ReportTable]) -> str:
         texts = (f"{m}{escape(c.text.strip())}{m}" for m, c in zip(marks, cells, strict=True))
         return f"| {' | '.join(texts)} |"
 
-    def table(sheet: ReportTable) -> str:
-        rule = "".join("|---" if sheet.is_left(k) else "|--:" for k in range(len(sheet.header)))
-        lines = [line(list(map(Cell, sheet.header))), f"{rule}|", *map(line, sheet.rows)]
-        return "\n\n".join([f"## {escape(sheet.title)}", "\n".join(lines), escape(sheet.note)])
+    def render(table: ReportTable) -> str:
+        rule = "".join("|---" if table.is_left(k) else "|--:" for k in range(len(table.header)))
+        lines = [line(list(map(Cell, table.header))), f"{rule}|", *map(line, table.rows)]
+        return "\n\n".join([f"## {escape(table.title)}", "\n".join(lines), escape(table.note)])
 
-    return "\n\n".join(map(table, sheets)).rstrip() + "\n"
+    return "\n\n".join(map(render, tables)).rstrip() + "\n"
 
 
 LATEX_SPECIALS = {
@@ -106,9 +121,12 @@ LATEX_SPECIALS = {
 }
 LATEX_LETTERS = re.compile("[ -~À-ÏÑ-ÖØ-Ýß-ïñ-öø-ýÿ]")  # what every installation can typeset
 LATEX_WIDTH = 175  # characters across a landscape page
+FLOAT_WIDTH = 150  # characters across a portrait page, once the table is scaled to fit
+FLOAT_ROWS = 45  # a longer table does not fit on one page, and so cannot float
+LATEX_MARKS = {"+": "+", "-": "-", "~": r"\approx", " ": ""}
 LATEX_PREAMBLE = r"""\documentclass{article}
-\usepackage[a4paper,landscape,margin=15mm]{geometry}
-\usepackage{longtable}
+\usepackage[a4paper,%smargin=15mm]{geometry}
+\usepackage{graphicx,longtable}
 \setcounter{LTchunksize}{1000}
 \setlength{\parindent}{0pt}
 \setlength{\tabcolsep}{3pt}
@@ -116,54 +134,101 @@ LATEX_PREAMBLE = r"""\documentclass{article}
 """
 
 
-def as_latex(sheets: Sequence[ReportTable]) -> str:
-    """A whole document. A character that pdfLaTeX may lack is shown by its code point."""
+def as_latex(tables: Sequence[ReportTable]) -> str:
+    """Return a whole LaTeX document."""
+    if all(table.floating and len(table.rows) <= FLOAT_ROWS for table in tables):
+        page, bodies = "", ["".join(map(_latex_float, _even_blocks(table))) for table in tables]
+    else:
+        blocks = (block for table in tables for block in table.blocks(LATEX_WIDTH))
+        page, bodies = "landscape,", list(map(_latex_longtable, blocks))
+    return LATEX_PREAMBLE % page + "\\clearpage\n".join(bodies) + "\\end{document}\n"
 
-    def escape(text: str) -> str:
-        return "".join(
-            LATEX_SPECIALS.get(c, c) if LATEX_LETTERS.match(c) else f"(U+{ord(c):04X})"
-            for c in text
+
+def _even_blocks(table: ReportTable) -> list[ReportTable]:
+    """Split a table into as few parts as fit the page, of about equal widths."""
+    count, widths = len(list(table.blocks(FLOAT_WIDTH))), range(1, FLOAT_WIDTH + 1, 5)
+    narrowest = next((w for w in widths if len(list(table.blocks(w))) == count), FLOAT_WIDTH)
+    return list(table.blocks(narrowest))
+
+
+def latex_text(text: str) -> str:
+    """Escape a text. A character that pdfLaTeX may lack is shown by its code point."""
+    return "".join(
+        LATEX_SPECIALS.get(c, c) if LATEX_LETTERS.match(c) else f"(U+{ord(c):04X})" for c in text
+    )
+
+
+def _latex_line(cells: Sequence[Cell], *, with_marks: bool = False) -> str:
+    fonts = {"best": r"\textbf{%s}", "printed": r"\textit{%s}", "miss": r"\underline{%s}"}
+
+    def field(cell: Cell) -> str:
+        marked = re.fullmatch(r"(.+) ([-+~ ])", cell.text) if with_marks else None
+        text = fonts.get(cell.style, "%s") % latex_text(
+            (marked[1] if marked else cell.text).strip()
         )
+        return rf"{text}\makebox[1.1em][r]{{${{{LATEX_MARKS[marked[2]]}}}$}}" if marked else text
 
-    def line(cells: Sequence[Cell]) -> str:
-        fonts = {"best": r"\textbf{%s}", "printed": r"\textit{%s}", "miss": r"\underline{%s}"}
-        return " & ".join(fonts.get(c.style, "%s") % escape(c.text.strip()) for c in cells) + r" \\"
-
-    def table(sheet: ReportTable) -> str:
-        columns = "".join(
-            "p{68mm}" if sheet.prose and width > 40 else "l" if sheet.is_left(k) else "r"
-            for k, width in enumerate(sheet.widths())
-        )
-        lines = [
-            rf"\subsection*{{{escape(sheet.title)}}}",
-            rf"{{\scriptsize\begin{{longtable}}{{{columns}}}\hline",
-            # Not \endhead: that header stands over the wrong columns until a second pass.
-            line(list(map(Cell, sheet.header))) + r" \hline",
-            *map(line, sheet.rows),
-            r"\hline\end{longtable}",
-            escape(sheet.note) + r"\par}",
-        ]
-        return "\n".join(lines) + "\n"
-
-    tables = (table(block) for sheet in sheets for block in sheet.blocks(LATEX_WIDTH))
-    return LATEX_PREAMBLE + "\\clearpage\n".join(tables) + "\\end{document}\n"
+    return " & ".join(map(field, cells)) + r" \\"
 
 
-def as_html(sheet: ReportTable) -> str:
-    """A fragment, without the title. Each cell's style is its class."""
+def _latex_float(table: ReportTable) -> str:
+    columns = "".join("l" if table.is_left(k) else "c" for k in range(len(table.header)))
+    n_body = len(table.rows) - table.footer
+    lines = [
+        r"% To use this table, copy from \begin{table*} to \end{table*}. It needs graphicx.",
+        r"\begin{table*}[tp]\centering\footnotesize\setlength{\tabcolsep}{4pt}",
+        rf"\caption{{{latex_text(f'{table.title}. {table.note}'.strip())}}}\smallskip",
+        r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
+        rf"\renewcommand{{\arraystretch}}{{1.1}}\begin{{tabular}}{{{columns}}}\hline",
+        _latex_line(list(map(Cell, table.header))) + r" \hline",
+        *(_latex_line(row, with_marks=True) for row in table.rows[:n_body]),
+        *([r"\hline", *map(_latex_line, table.rows[n_body:])] if table.footer else []),
+        r"\hline\end{tabular}}",
+        r"\end{table*}",
+    ]
+    text = "\n".join(lines) + "\n"
+    return (
+        text.replace(LATEX_SPECIALS["~"], r"$\approx$")
+        .replace("+/{-}/", "$+$/$-$/")
+        .replace("+, {-} and", "$+$, $-$ and")
+    )
+
+
+def _latex_longtable(table: ReportTable) -> str:
+    columns = "".join(
+        "p{68mm}" if table.prose and width > 40 else "l" if table.is_left(k) else "r"
+        for k, width in enumerate(table.widths())
+    )
+    lines = [
+        rf"\subsection*{{{latex_text(table.title)}}}",
+        rf"{{\scriptsize\begin{{longtable}}{{{columns}}}\hline",
+        # Not \endhead: that header stands over the wrong columns until a second pass.
+        _latex_line(list(map(Cell, table.header))) + r" \hline",
+        *map(_latex_line, table.rows),
+        r"\hline\end{longtable}",
+        latex_text(table.note) + r"\par}",
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def as_html(table: ReportTable) -> str:
+    """Return an HTML fragment, without the title. Each cell's style is its class."""
 
     def line(cells: Sequence[Cell], tag: str) -> str:
         parts = (
-            f'<{tag} class="{c.style}{" left" * sheet.is_left(k)}">{html.escape(c.text)}</{tag}>'
+            f'<{tag} class="{c.style}{" left" * table.is_left(k)}">{html.escape(c.text)}</{tag}>'
             for k, c in enumerate(cells)
         )
         return f"<tr>{''.join(parts)}</tr>\n"
 
-    head, body = line(list(map(Cell, sheet.header)), "th"), (line(row, "td") for row in sheet.rows)
+    head, lines = line(list(map(Cell, table.header)), "th"), [line(row, "td") for row in table.rows]
+    n_body = len(lines) - table.footer
+    body, foot = "".join(lines[:n_body]), "".join(lines[n_body:])
     return (
-        f'<div class="scroll"><table class="{"prose" if sheet.prose else "numbers"}">\n'
-        f"<thead>{head}</thead><tbody>\n{''.join(body)}</tbody></table></div>\n"
-        f'<p class="note">{html.escape(sheet.note)}</p>\n'
+        f'<div class="scroll"><table class="{"prose" if table.prose else "numbers"}">\n'
+        f"<thead>{head}</thead><tbody>\n{body}</tbody>{foot and f'<tfoot>{foot}</tfoot>'}"
+        "</table></div>\n"
+        f'<p class="note">{html.escape(table.note)}</p>\n'
     )
 
 

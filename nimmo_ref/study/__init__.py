@@ -1,30 +1,56 @@
-"""Grids of runs: the paper's five studies, and your own optimiser beside them.
+"""Studies: many runs of several algorithms on several problems, and their comparison.
 
-``reproduce`` runs a study into a folder, ``load`` reads such a folder or our stored results, and
-``compare`` ranks your runs against the paper's nine algorithms.
+``run`` makes any study, and ``reproduce`` one of the paper's five. Both store it in a folder, which
+``load`` reads. ``report`` makes its tables and plots. ``compare`` ranks your runs against ours.
 """
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from nimmo_ref.study.comparison import Comparison, compare
-    from nimmo_ref.study.plan import STUDIES
-    from nimmo_ref.study.results import Results, load
-    from nimmo_ref.study.runner import RunsFailed, reproduce
+    from nimmo_ref.paper.baselines import compare
+    from nimmo_ref.paper.plans import STUDIES
+    from nimmo_ref.paper.studies import load, reproduce
+    from nimmo_ref.study.api import run
+    from nimmo_ref.study.comparison import Comparison
+    from nimmo_ref.study.reporting import report
+    from nimmo_ref.study.results import Results
+    from nimmo_ref.study.runner import RunsFailed
 
-__all__ = ["STUDIES", "Comparison", "Results", "RunsFailed", "compare", "load", "reproduce"]
+__all__ = [
+    "STUDIES",
+    "Comparison",
+    "Results",
+    "RunsFailed",
+    "compare",
+    "load",
+    "report",
+    "reproduce",
+    "run",
+]
 
-__getattr__ = lazy_names(
-    __name__,
-    {
-        "STUDIES": "plan",
-        "Comparison": "comparison",
-        "Results": "results",
-        "RunsFailed": "runner",
-        "compare": "comparison",
-        "load": "results",
-        "reproduce": "runner",
-    },
-)
+_OURS = {
+    "Comparison": "comparison",
+    "Results": "results",
+    "RunsFailed": "runner",
+    "report": "reporting",
+    "run": "api",
+}
+# These know the paper or our stored runs, and so they live one layer up.
+_OF_THE_PAPER = {
+    "STUDIES": "plans",
+    "compare": "baselines",
+    "load": "studies",
+    "reproduce": "studies",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _OF_THE_PAPER:
+        return lazy_names("nimmo_ref.paper", _OF_THE_PAPER)(name)
+    return lazy_names(__name__, _OURS)(name)
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -4,29 +4,24 @@ Each yields ``(item, value)`` as soon as it is ready, in any order. An exception
 a worker, becomes that item's ``Failure`` and leaves the other items alone.
 """
 
-import os
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections import deque
+from collections.abc import Callable, Collection, Iterator, Sequence
+from contextlib import closing, contextmanager
 from functools import partial
-from typing import Any, NamedTuple, Protocol, TypeVar
+from typing import Any, Protocol
 
-import joblib
-
-from nimmo_ref.core.processes import follow_parent
 from nimmo_ref.core.settings import checked_int
+from nimmo_ref.study.batches import Failure, Item, Value, attempt, pack, work_on
+from nimmo_ref.study.interrupts import insisting_on_interrupts
+from nimmo_ref.study.pools import Cluster, Processes, WorkerDied
 
-Item = TypeVar("Item")
-Value = TypeVar("Value")
-
-CONNECT_SECONDS = 10
 MAX_JOBS = 1024
-
-
-class Failure(NamedTuple):
-    message: str
+LARGEST_BATCH = 32
 
 
 class Executor(Protocol):
+    """Applies a function to each item."""
+
     def __call__(
         self, function: Callable[[Item], Value], items: Sequence[Item], /
     ) -> Iterator[tuple[Item, Value | Failure]]: ...
@@ -34,102 +29,76 @@ class Executor(Protocol):
 
 @contextmanager
 def executor(jobs: int | None, scheduler: str | None) -> Iterator[Executor]:
-    """``jobs`` of None or -1 means all cores."""
-    if scheduler is not None:
-        if jobs is not None:
-            raise ValueError("give jobs or a scheduler, not both: a cluster has its own workers")
-        with _connect(scheduler) as client:
-            yield partial(_on_cluster, client)
+    """Yield an executor with ``jobs`` processes (None or -1: all cores), or on a Dask cluster."""
+    if scheduler is not None and jobs is not None:
+        raise ValueError("give jobs or a scheduler, not both: a cluster has its own workers")
+    if scheduler is None and (jobs := checked_jobs(jobs)) == 1:
+        yield in_this_process
         return
-    jobs = joblib.cpu_count() if jobs in (None, -1) else checked_int(jobs, "jobs", 1, MAX_JOBS)
-    yield _here if jobs == 1 else partial(_on_cores, jobs)
+    with closing(Processes(jobs or 1) if scheduler is None else Cluster(scheduler)) as pool:
+        yield partial(_in_batches, pool)
 
 
-def _attempt(
-    function: Callable[[Item], Value], index: int, item: Item
-) -> tuple[int, Value | Failure]:
-    try:
-        return index, function(item)
-    except (Exception, SystemExit) as error:
-        return index, Failure(f"{type(error).__name__}: {error}")
+def checked_jobs(jobs: int | None) -> int:
+    """Return the number of processes to use."""
+    import joblib
+
+    return joblib.cpu_count() if jobs in (None, -1) else checked_int(jobs, "jobs", 1, MAX_JOBS)
 
 
-def _here(
+def in_this_process(
     function: Callable[[Item], Value], items: Sequence[Item]
 ) -> Iterator[tuple[Item, Value | Failure]]:
+    """Apply the function to one item after another."""
     for item in items:
-        yield item, _attempt(function, 0, item)[1]
-
-
-def _on_cores(
-    jobs: int, function: Callable[[Item], Value], items: Sequence[Item]
-) -> Iterator[tuple[Item, Value | Failure]]:
-    from joblib.externals.loky.process_executor import TerminatedWorkerError
-
-    waiting = dict(enumerate(items))
-    ahead = 3 * jobs  # how many items are under way at a time
-
-    def work_off(indices: list[int]) -> Iterator[tuple[Item, Value | Failure]]:
-        parallel = joblib.Parallel(
-            jobs,
-            backend="loky",
-            batch_size=1,
-            pre_dispatch=ahead,
-            return_as="generator_unordered",
-            initializer=follow_parent,
-            initargs=(os.getpid(),),
-        )
-        for index, value in parallel(
-            joblib.delayed(_attempt)(function, k, items[k]) for k in indices
-        ):
-            yield waiting.pop(index), value
-
-    while waiting:
-        try:
-            yield from work_off(list(waiting))
-        except TerminatedWorkerError:
-            # Any item under way may have done it. Only one that does it again, alone, has failed.
-            for suspect in list(waiting)[:ahead]:
-                try:
-                    yield from work_off([suspect])
-                except TerminatedWorkerError:
-                    yield waiting.pop(suspect), Failure("its worker process died")
-
-
-def _connect(scheduler: str) -> Any:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise ValueError(
-            "a scheduler needs Dask: install nimmo-ref with the extra [dask]"
-        ) from None
-    try:
-        client = Client(scheduler, timeout=CONNECT_SECONDS, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise ValueError(f"no Dask scheduler answers at {scheduler}: {error}") from None
-    try:
-        client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
-    except TimeoutError:
-        client.close()
-        raise ValueError(f"the Dask scheduler at {scheduler} has no worker") from None
-    return client
-
-
-def _on_cluster(
-    client: Any, function: Callable[[Item], Value], items: Sequence[Item]
-) -> Iterator[tuple[Item, Value | Failure]]:
-    """The scheduler gives the items of a dead worker to the others."""
-    from distributed import as_completed
-
-    # The items travel inside the functions, since Dask would look into them for its own keys.
-    futures = {
-        client.submit(partial(_attempt, function, index, item), pure=False): item
-        for index, item in enumerate(items)
-    }
-    for future in as_completed(futures, loop=client.loop):
-        item = futures.pop(future)
-        try:
-            value = future.result()[1]
-        except Exception as error:
-            value = Failure(f"the cluster lost it: {type(error).__name__}: {error}")
+        with insisting_on_interrupts():
+            value = attempt(function, item)
         yield item, value
+
+
+def once(execute: Executor, function: Callable[[Item], Value], item: Item) -> Value:
+    """Return the value for a single item, without which the study cannot go on."""
+    [(_, value)] = execute(function, [item])
+    if isinstance(value, Failure):
+        raise ValueError(f"the study cannot run: {value.message.removeprefix('ValueError: ')}")
+    return value
+
+
+def _in_batches(
+    pool: Processes | Cluster, function: Callable[[Item], Value], items: Sequence[Item]
+) -> Iterator[tuple[Item, Value | Failure]]:
+    packed, waiting = pack(function) if items else b"", deque(items)
+    while waiting:
+        suspects: list[Item] = []
+        yield from _until_a_worker_dies(pool, packed, waiting, suspects)
+        # Any item under way may have killed it. Only one that does so again, alone, has failed.
+        for item in suspects:
+            killers: list[Item] = []
+            yield from _until_a_worker_dies(pool, packed, deque([item]), killers)
+            if killers:
+                yield item, Failure("its worker process died")
+
+
+def _until_a_worker_dies(
+    pool: Processes | Cluster, packed: bytes, waiting: deque[Item], suspects: list[Item]
+) -> Iterator[tuple[Item, Any]]:
+    """Take items off ``waiting``. Those that are lost with a worker are added to ``suspects``."""
+    under_way: dict[Any, list[Item]] = {}
+    while under_way or (waiting and not suspects):
+        while waiting and not suspects and len(under_way) < 2 * pool.size:
+            batch = [waiting.popleft() for _ in range(_batch_size(waiting, pool.size))]
+            under_way[pool.submit(partial(work_on, packed, batch))] = batch
+        for future in pool.wait_for_any(under_way):
+            batch = under_way.pop(future)
+            try:
+                values = pool.result(future)
+            except WorkerDied:
+                suspects += batch
+                continue
+            waiting.extendleft(reversed(batch[len(values) :]))
+            yield from zip(batch, values, strict=False)
+
+
+def _batch_size(waiting: Collection[object], n_workers: int) -> int:
+    """Batches shrink towards the end, so that all workers finish together."""
+    return max(1, min(LARGEST_BATCH, len(waiting) // (4 * n_workers)))

@@ -1,42 +1,31 @@
-"""Which runs each study consists of."""
+"""What a study consists of: algorithms, problems and seeds, and what is measured in each run."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache
-from typing import NamedTuple
+from functools import cache, cached_property
+from typing import Any, ClassVar, NamedTuple
 
-import problems
 from nimmo_ref.algorithms.defaults import resolve_settings
-from nimmo_ref.algorithms.registry import (
-    FITNESS_VARIANTS,
-    PAPER_ALGORITHMS,
-    REGISTRY,
-    Options,
-    checked_options,
-)
+from nimmo_ref.algorithms.registry import REGISTRY
 from nimmo_ref.core.population_size import default_mu
-from nimmo_ref.core.settings import PAPER_MAX_EVALS, PAPER_RUNS, checked_int
-from problems.names import resolve
+from nimmo_ref.core.scoring import INDICATORS
+from nimmo_ref.core.settings import checked_int
+from nimmo_ref.study.sources import Source
 
-STUDIES = {
-    "nimmo": "NIMMO alone: the first column of Tables 1-3",
-    "comparison": "nine algorithms: Tables 1-4, Figures 4 and 7",
-    "neighbourhood": "11 values of T: Tables 5 and S.1-S.3, Figure 8",
-    "population": "10 values of mu, thinned to 100: Tables 6 and S.4-S.6",
-    "fitness": "four fitness schemes: Tables 7 and S.7-S.9",
-    "all": "all five, each shared run made once",
-}
-"""The names that ``reproduce`` takes, and what each gives."""
+SCORES = ("igd", "igdx", "cr", "psp", "psp_noroot")
+"""The indicators that every run gets, if its problem has the reference sets for them."""
 
-OWN = "own"  # the study of a user's optimiser
-THINNED_TO = 100
-POPULATION_SIZES = range(100, 1001, 100)
+COUNTS = ("n_evals", "n_scored", "subsets")
+AT_CHECKPOINTS = ("n_evals", "igd", "igdx")
+AFTER_THINNING = ("igd", "igdx", "psp_noroot")
+
 MAX_RUNS = 10_000
 MAX_SEED = 2**52  # seeds pass through arrays of doubles
 
 
-class Run(NamedTuple):
-    """What a row of runs.csv is the result of. T is None where there is no neighbourhood."""
+class RunKey(NamedTuple):
+    """What identifies a run, and its row in runs.csv. T is None without a neighbourhood."""
 
     algorithm: str
     problem: str
@@ -44,125 +33,222 @@ class Run(NamedTuple):
     T: int | None
     seed: int
 
-    @property
-    def is_thinned(self) -> bool:
-        """Whether the study of population sizes has such a run, and so needs more scores of it."""
-        return self.algorithm == "NIMMO" and self.mu in POPULATION_SIZES and self.mu // 10 == self.T
-
     def __str__(self) -> str:
         T = "" if self.T is None else f", T = {self.T}"
         return f"{self.algorithm} on {self.problem} (mu = {self.mu}{T}, seed {self.seed})"
 
 
-class Entry(NamedTuple):
-    """A column of a table. None means the paper's default."""
+@dataclass(frozen=True)
+class Entry:
+    """An algorithm with its settings: one column of the tables.
+
+    It is either ``builtin``, the name of one of ours, or has the ``source`` of a user's code.
+    A setting of None leaves the choice to the problem's protocol or the algorithm's default.
+    """
 
     name: str
-    algorithm: str
+    builtin: str | None = None
+    source: Source | None = None
     mu: int | None = None
-    percent: int | None = None  # T as a share of mu, rounded down
-
-
-# In the order of the printed tables, whose first column is the baseline of the marks.
-ENTRIES = {
-    "nimmo": [Entry("NIMMO", "NIMMO")],
-    "comparison": [Entry(name, name) for name in PAPER_ALGORITHMS],
-    "neighbourhood": [
-        *(Entry(f"T={n / 100:g}mu", "NIMMO", percent=n) for n in (10, 5, *range(20, 100, 10))),
-        Entry("T=1mu", "IBEA"),  # one algorithm under two names, so its runs are made once
-    ],
-    "population": [Entry(f"mu={mu}", "NIMMO", mu=mu) for mu in POPULATION_SIZES],
-    "fitness": [Entry("NIMMO-eps", "NIMMO"), *(Entry(name, name) for name in FITNESS_VARIANTS)],
-}
+    T: int | None = None
+    T_percent: int | None = None  # T as a share of mu, rounded down
+    kappa: float | None = None
+    options: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
-class Plan:
-    """Everything that decides which rows a folder gets: the ``settings`` of its manifest."""
+class Instance:
+    """A problem with its budget and population size: one row of the tables.
 
-    study: str
-    problems: Sequence[str]
-    entries: Sequence[str]
+    A built-in problem has no ``source``. With a ``mu`` of None, each algorithm takes its default.
+    """
+
+    name: str
+    n_var: int
+    n_obj: int
+    max_evals: int
+    mu: int | None = None
+    source: Source | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plan:
+    """Everything that decides the rows of a study folder.
+
+    ``checkpoints`` is a number of evenly spaced checkpoints, or their numbers of evaluations.
+    """
+
+    FORMAT: ClassVar[int] = 2
+
+    entries: tuple[Entry, ...]
+    instances: tuple[Instance, ...]
     runs: int
     seed: int
-    options: Options = field(default_factory=dict)
-    nondominated: bool = True
-    max_evals: int = PAPER_MAX_EVALS
+    nondominated: bool
+    indicators: tuple[str, ...]
+    suite: str | None = None
+    checkpoints: int | tuple[int, ...] = 0
+
+    @property
+    def name(self) -> str:
+        """What the study is called in messages and in the name of its default folder."""
+        return self.suite or "study"
+
+    @cached_property
+    def problems(self) -> tuple[str, ...]:
+        """The names of the problems, in order."""
+        return tuple(instance.name for instance in self.instances)
+
+    @property
+    def seeds(self) -> range:
+        """The seeds with which each algorithm runs on each problem."""
+        return range(self.seed, self.seed + self.runs)
+
+    def instance(self, problem: str) -> Instance:
+        """Return the problem of that name."""
+        return self.instances[self.problems.index(problem)]
 
     def studies(self) -> list[str]:
-        named = list(ENTRIES) if self.study == "all" else [self.study]
-        return [study for study in named if self.entries_of(study)]
+        """Return the names of the groups of entries that form tables of their own."""
+        return [self.name]
 
     def entries_of(self, study: str) -> list[Entry]:
-        if study == OWN:
-            return [Entry(name, name) for name in self.entries]
-        return [entry for entry in ENTRIES[study] if entry.name in self.entries]
+        """Return the entries of one such group."""
+        return list(self.entries)
 
-    def runs_of(self, entry: Entry, problem: str) -> list[Run]:
-        mu, T = _sizes(entry, problem)
-        return [Run(entry.algorithm, problem, mu, T, self.seed + k) for k in range(self.runs)]
+    def is_whole(self, study: str) -> bool:
+        """Say whether the plan leaves out no entry and no problem of that group."""
+        return study in self.studies()
 
-    def all_runs(self) -> list[Run]:
+    def label_of(self, entry: Entry) -> str:
+        """Return what stands for an entry in the column ``algorithm`` of runs.csv."""
+        return entry.name
+
+    def entry_of(self, run: RunKey) -> Entry:
+        """Return an entry that makes this run."""
+        return next(entry for entry in self.entries if self.label_of(entry) == run.algorithm)
+
+    def runs_of(self, entry: Entry, problem: str) -> list[RunKey]:
+        """Return the runs of one entry on one problem, by seed."""
+        label, (mu, T) = self.label_of(entry), sizes_of(entry, self.instance(problem))
+        return [RunKey(label, problem, mu, T, seed) for seed in self.seeds]
+
+    def all_runs(self) -> list[RunKey]:
         """Return each run once, in the order of the rows of a finished folder."""
         entries = [entry for study in self.studies() for entry in self.entries_of(study)]
         runs = (run for p in self.problems for entry in entries for run in self.runs_of(entry, p))
         return list(dict.fromkeys(runs))
 
+    def thinned_size(self, run: RunKey) -> int | None:
+        """Return the size to which the run's set is thinned for further scores, if it is."""
+        return None
 
-def plan_study(
-    study: str = "nimmo",
-    problem_names: Iterable[str] | None = None,
-    entries: Iterable[str] | None = None,
-    runs: int = PAPER_RUNS,
-    seed: int = 0,
-    options: Options | None = None,
-    nondominated: bool = True,
-) -> Plan:
-    """Check a request and spell it one way, so that equal requests give equal plans."""
-    study = resolve(study, STUDIES, "study")
-    studies = list(ENTRIES) if study == "all" else [study]
-    known = {entry.name: entry for name in studies for entry in ENTRIES[name]}
-    asked = (
-        known
-        if entries is None
-        else [resolve(e, known, "entry") for e in _names(entries, "entries")]
-    )
-    chosen = [name for name in known if name in asked]
-    if options:
-        if len(chosen) != 1:
-            raise ValueError("options belong to one algorithm: name it as the only entry")
-        options = checked_options(REGISTRY[known[chosen[0]].algorithm], options)
-    grid = checked_problems(problem_names), chosen, *checked_seeds(runs, seed)
-    return Plan(study, *grid, dict(options or {}), nondominated)
+    def checkpoints_of(self, problem: str) -> list[int]:
+        """Return the numbers of evaluations after which a run on that problem is scored."""
+        if isinstance(self.checkpoints, tuple):
+            return list(self.checkpoints)
+        budget, count = self.instance(problem).max_evals, self.checkpoints
+        return [budget * k // count for k in range(1, count + 1)]
 
+    @cached_property
+    def extra_indicators(self) -> tuple[str, ...]:
+        """The indicators that are measured besides ``SCORES``."""
+        return tuple(key for key in self.indicators if key not in SCORES)
 
-def checked_problems(names: Iterable[str] | None) -> list[str]:
-    """Return the names as we spell them: the paper's in its order, then any others."""
-    if names is None:
-        return list(problems.PAPER)
-    spelt = {problems.get(name).name for name in _names(names, "problems")}
-    return [name for name in problems.PAPER if name in spelt] + sorted(spelt - {*problems.PAPER})
+    @cached_property
+    def value_columns(self) -> tuple[str, ...]:
+        """The columns of runs.csv after those of the ``RunKey``."""
+        count = self.checkpoints if isinstance(self.checkpoints, int) else len(self.checkpoints)
+        history = (checkpoint_column(k, name) for k in range(count) for name in AT_CHECKPOINTS)
+        return *SCORES, *self.extra_indicators, *COUNTS, *history
+
+    def column_of(self, indicator: str, study: str) -> str:
+        """Return the column of runs.csv from which a group's tables take an indicator."""
+        return indicator
+
+    def score_columns(self, study: str) -> dict[str, str]:
+        """Map the names in ``Results.scores`` to the columns of runs.csv."""
+        keys = dict.fromkeys([*self.indicators, *SCORES])
+        return {INDICATORS[key].label: key for key in keys} | {c: c for c in (*COUNTS, "seed")}
+
+    def settings(self) -> dict[str, Any]:
+        """Return the plan as it is written in manifest.json."""
+        return {
+            "suite": self.suite,
+            "runs": self.runs,
+            "seed": self.seed,
+            "nondominated": self.nondominated,
+            "indicators": list(self.indicators),
+            "checkpoints": list(c) if isinstance(c := self.checkpoints, tuple) else c,
+            "algorithms": [_written(entry) for entry in self.entries],
+            "problems": [_written(instance) for instance in self.instances],
+        }
+
+    @staticmethod
+    def from_settings(settings: Mapping[str, Any]) -> "Plan":
+        """Return the plan in a manifest. It describes a user's code, but cannot run it."""
+        checkpoints = settings["checkpoints"]
+        return Plan(
+            entries=tuple(Entry(**fields) for fields in _read(settings["algorithms"])),
+            instances=tuple(Instance(**fields) for fields in _read(settings["problems"])),
+            runs=settings["runs"],
+            seed=settings["seed"],
+            nondominated=settings["nondominated"],
+            indicators=tuple(settings["indicators"]),
+            suite=settings["suite"],
+            checkpoints=checkpoints if isinstance(checkpoints, int) else tuple(checkpoints),
+        )
 
 
 def checked_seeds(runs: int, seed: int) -> tuple[int, int]:
+    """Return the number of runs and the first seed, or say what is wrong with them."""
     return checked_int(runs, "runs", 1, MAX_RUNS), checked_int(seed, "seed", 0, MAX_SEED)
 
 
-def _names(names: Iterable[str], kind: str) -> list[str]:
-    listed = [names] if isinstance(names, str) else list(names)
-    if not listed:
-        raise ValueError(f"the list of {kind} is empty")
-    return listed
+def checkpoint_column(index: int, name: str) -> str:
+    """Return the column of runs.csv for a value at a checkpoint, the first having index 0."""
+    return f"checkpoint{index + 1}_{name}"
+
+
+def file_name(name: str) -> str:
+    """Return a form of an algorithm's or a problem's name that any file system accepts."""
+    return re.sub(r"[^\w+=-]+", "_", name).strip("_") or "_"
+
+
+def sizes_of(entry: Entry, instance: Instance) -> tuple[int, int | None]:
+    """Return the mu and T with which an entry runs on a problem, or say why it cannot run."""
+    mu = entry.mu or instance.mu
+    if entry.builtin is None:
+        return mu or default_mu(instance.n_obj), None
+    shape = instance.n_var, instance.n_obj, instance.max_evals
+    return _builtin_sizes(entry.builtin, mu, entry.T, entry.T_percent, *shape)
 
 
 @cache
-def _sizes(entry: Entry, name: str) -> tuple[int, int | None]:
-    problem = problems.get(name)
-    mu = default_mu(problem.n_obj)
-    if entry.algorithm not in REGISTRY:
-        return mu, None
-    T = None if entry.percent is None else max(1, mu * entry.percent // 100)
-    settings = resolve_settings(
-        REGISTRY[entry.algorithm], problem.n_var, problem.n_obj, mu=entry.mu, T=T
-    )
+def _builtin_sizes(
+    name: str, mu: int | None, T: int | None, percent: int | None, D: int, M: int, max_evals: int
+) -> tuple[int, int | None]:
+    if percent is not None:
+        T = max(1, _builtin_sizes(name, mu, None, None, D, M, max_evals)[0] * percent // 100)
+    settings = resolve_settings(REGISTRY[name], D, M, mu=mu, T=T, max_evals=max_evals)
     return settings.mu, settings.T
+
+
+def _written(part: Entry | Instance) -> dict[str, Any]:
+    fields = vars(part) | {"source": part.source and part.source.description()}
+    return {key: value for key, value in fields.items() if value not in (None, {})}
+
+
+def _read(parts: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
+    return [
+        {**part, "source": Source(**part["source"]) if "source" in part else None} for part in parts
+    ]
+
+
+def __getattr__(name: str) -> Any:  # until all importers have followed
+    import importlib
+
+    homes = {"STUDIES": "paper.plans", "THINNED_TO": "paper.plans", "plan_study": "paper.plans"}
+    if name not in homes:
+        raise AttributeError(name)
+    return getattr(importlib.import_module(f"nimmo_ref.{homes[name]}"), name)

@@ -3,7 +3,7 @@
 import hashlib
 import math
 import platform
-from collections.abc import Iterable
+from collections.abc import Mapping
 from functools import cache
 from importlib import metadata
 from typing import Any
@@ -12,19 +12,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import nimmo_ref
-from nimmo_ref.core.scoring import reference_of
+from nimmo_ref.study.plan import Plan
+from nimmo_ref.study.pymoo_algorithms import is_pymoo_algorithm
+from nimmo_ref.study.run_scores import reference_for
 
 LIBRARIES = ("numpy", "scipy", "numba", "moocore")
 
+Platform = tuple[str, Mapping[str, str | None]]  # the version of nimmo-ref, and `arithmetic()`
 
-def provenance(problem_names: Iterable[str]) -> dict[str, Any]:
-    """Describe this process, for a manifest."""
-    references = {name: reference_of(name) for name in problem_names}
+
+def provenance(plan: Plan) -> dict[str, Any]:
+    """Describe this process and the plan's reference sets, for a manifest."""
+    references = {instance.name: reference_for(instance) for instance in plan.instances}
+    uses_pymoo = any(e.source and is_pymoo_algorithm(e.source.value) for e in plan.entries)
     return {
         "versions": {
             "nimmo-ref": nimmo_ref.__version__,
             "python": platform.python_version(),
             **{library: metadata.version(library) for library in LIBRARIES},
+            **({"pymoo": metadata.version("pymoo")} if uses_pymoo else {}),
         },
         "platform": {
             "system": platform.system(),
@@ -39,8 +45,13 @@ def provenance(problem_names: Iterable[str]) -> dict[str, Any]:
     }
 
 
+def this_platform() -> Platform:
+    """Return what all workers of a study must have in common."""
+    return nimmo_ref.__version__, arithmetic()
+
+
 @cache
-def arithmetic() -> dict[str, str]:
+def arithmetic() -> dict[str, str | None]:
     """Return fingerprints of the two libraries whose last bits can change a whole run.
 
     Every run depends on ``libm``, and those of NSGA-III on ``lapack`` as well.
@@ -60,6 +71,8 @@ def arithmetic() -> dict[str, str]:
     return {"libm": digest(elementary), "lapack": digest(np.concatenate(solved))}
 
 
-def digest(values: ArrayLike | None) -> str:
+def digest(values: ArrayLike | None) -> str | None:
     """Return the start of the SHA-256 of the values, as little-endian doubles, row by row."""
+    if values is None:
+        return None
     return hashlib.sha256(np.asarray(values, dtype="<f8").tobytes()).hexdigest()[:16]

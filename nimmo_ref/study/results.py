@@ -1,100 +1,180 @@
-"""A study folder, read."""
+"""The runs in a study folder, arranged for analysis."""
 
-import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import golden
-import problems
+from nimmo_ref.core.scoring import INDICATORS
 from nimmo_ref.study import store
-from nimmo_ref.study.plan import ENTRIES, OWN, STUDIES, Plan
+from nimmo_ref.study.plan import Plan
 
-# What a table's column is called in runs.csv. The paper's PSP has no root.
-COLUMNS = {"IGD": "igd", "IGDX": "igdx", "PSP": "psp_noroot", "subsets": "subsets", "seed": "seed"}
-THINNED_COLUMNS = COLUMNS | {metric: f"thinned_{COLUMNS[metric]}" for metric in golden.METRICS}
+Cells = Mapping[tuple[str, str], Sequence[Mapping[str, Any]]]  # (problem, entry): its runs
 
-Cells = Mapping[tuple[str, str], Sequence[Mapping[str, float]]]  # (problem, entry): its runs
+
+class Manifest(dict[str, Any]):
+    """The content of manifest.json, with the ``plan`` that its settings describe."""
+
+    def __init__(self, content: Mapping[str, Any], plan: Plan) -> None:
+        super().__init__(content)
+        self.plan = plan
 
 
 @dataclass(frozen=True, eq=False)
 class Results:
-    """The runs in a study folder.
+    """The runs in a study folder, as ``run``, ``reproduce`` and ``load`` return them.
 
-    ``rows`` maps (algorithm, problem, mu, T, seed) to that run's scores, as in runs.csv.
+    Attributes
+    ----------
+    folder
+        The study folder.
+    manifest
+        The content of its manifest.json: the settings, the versions and the platform.
+    rows
+        The scores of each run as in runs.csv, by (algorithm, problem, mu, T, seed).
     """
 
     folder: Path
     manifest: Mapping[str, Any]
     rows: store.Rows
 
-    @property
+    @cached_property
     def plan(self) -> Plan:
-        return Plan(**self.manifest["settings"])
+        """:meta private:"""
+        manifest = self.manifest
+        return manifest.plan if isinstance(manifest, Manifest) else plan_in(self.folder, manifest)
+
+    @cached_property
+    def without_front(self) -> list[str]:
+        """The problems that have no reference front, so that IGD uses the union of all runs."""
+        sets = self.manifest.get("reference_sets", {})
+        return [name for name in sets if sets[name].get("pareto_front") is None]
 
     @property
     def studies(self) -> list[str]:
-        """The studies that the folder was made for."""
+        """The names of the studies in the folder. Only ``reproduce("all")`` makes several."""
         return self.plan.studies()
 
-    def scores(self, study: str) -> golden.Scores:
-        """Return a study's runs by problem and entry, on the problems where each entry has some."""
-        return self.scores_of_columns(study, THINNED_COLUMNS if study == "population" else COLUMNS)
+    def scores(self, study: str | None = None) -> golden.Scores:
+        """Return the scores by problem, algorithm and run.
+
+        Parameters
+        ----------
+        study
+            One of ``studies``. It may be left out if there is only one.
+
+        Returns
+        -------
+        golden.Scores
+            The scores on the problems on which every algorithm has a finished run.
+        """
+        study = self.checked_study(study)
+        return self.scores_of_columns(study, self.plan.score_columns(study))
 
     def scores_of_columns(self, study: str, columns: Mapping[str, str]) -> golden.Scores:
-        plan = self.plan
-        if study not in self.studies:
-            raise ValueError(
-                f"{self.folder} holds the study {plan.study}, not {study}; "
-                f"`nimmo reproduce {study}` makes that one"
-            )
-        cells = {
+        """Return ``scores`` for any columns of runs.csv, given as {new name: column}.
+
+        :meta private:
+        """
+        return gather(self.cells(self.checked_study(study)), columns)
+
+    def cells(self, study: str) -> Cells:
+        """Return the finished rows of each problem and entry, with their seeds.
+
+        :meta private:
+        """
+        plan, rows = self.plan, self.rows
+        return {
             (problem, entry.name): [
-                {**self.rows[run], "seed": run.seed}
+                {**rows[run], "seed": run.seed}
                 for run in plan.runs_of(entry, problem)
-                if run in self.rows
+                if run in rows
             ]
             for problem in plan.problems
             for entry in plan.entries_of(study)
         }
-        return gather(cells, columns)
+
+    def checked_study(self, study: str | None) -> str:
+        """Return the name of one of ``studies``.
+
+        :meta private:
+        """
+        held = ", ".join(self.studies)
+        if study is None and len(self.studies) > 1:
+            raise ValueError(f"{self.folder} holds several studies; name one of {held}")
+        if study is not None and study not in self.studies:
+            raise ValueError(
+                f"{self.folder} holds the study {self.plan.name}, not {study}; "
+                f"`nimmo reproduce {study}` makes that one"
+            )
+        return study or held
 
     def is_whole(self, study: str) -> bool:
-        """Say whether the folder has every entry of a study on the paper's problems alone."""
-        plan = self.plan
-        return (
-            study in self.studies
-            and plan.entries_of(study) == ENTRIES.get(study)
-            and tuple(plan.problems) == problems.PAPER
-            and all(run in self.rows for run in plan.all_runs())
-        )
+        """Say whether the folder has all the runs of a study.
+
+        Parameters
+        ----------
+        study
+            The name of a study.
+
+        Returns
+        -------
+        bool
+            For one of the paper's studies, True only if it has all the paper's columns, and
+            exactly the paper's problems.
+        """
+        return self.plan.is_whole(study) and self._is_finished
+
+    @cached_property
+    def _is_finished(self) -> bool:
+        return all(run in self.rows for run in self.plan.all_runs())
 
 
-def load(folder: str | os.PathLike[str] | None = None) -> Results:
-    """Read a study folder, finished or not. Without one, read our stored results."""
-    path = golden.RESULTS if folder is None else Path(folder)
-    manifest = store.read_manifest(path)
+def plan_in(
+    folder: Path,
+    manifest: Mapping[str, Any],
+    decode: Callable[[Mapping[str, Any]], Plan] = Plan.from_settings,
+) -> Plan:
+    """Return the plan that a manifest describes."""
     try:
-        if Plan(**manifest["settings"]).study not in (*STUDIES, OWN):
-            raise KeyError("study")
-    except (KeyError, TypeError) as error:
-        raise ValueError(f"{path / store.MANIFEST} has damaged settings: {error!r}") from None
-    return Results(path, manifest, store.read_rows(path))
+        return decode(manifest["settings"])
+    except (KeyError, TypeError, AttributeError, ValueError) as error:
+        raise ValueError(f"{folder / store.MANIFEST} has damaged settings: {error!r}") from None
 
 
-def gather(cells: Cells, columns: Mapping[str, str] = COLUMNS) -> golden.Scores:
+def read_results(folder: Path, manifest: Mapping[str, Any], plan: Plan) -> Results:
+    """Read the rows of a study folder, finished or not."""
+    return Results(folder, Manifest(manifest, plan), store.read_rows(folder, plan.value_columns))
+
+
+def gather(cells: Cells, columns: Mapping[str, str]) -> golden.Scores:
     """Arrange runs as ``Scores``, leaving out the problems on which some entry has none."""
     names, entries = (tuple(dict.fromkeys(axis)) for axis in zip(*cells, strict=True))
     names = tuple(name for name in names if all(cells[name, entry] for entry in entries))
     if not names:
-        raise ValueError("there is no problem on which every entry has a finished run")
-    shape = len(names), len(entries), max(map(len, cells.values()))
-    arrays = {name: np.full(shape, np.nan) for name in columns}
-    for p, e in np.ndindex(shape[:2]):
-        runs = cells[names[p], entries[e]]
-        for name, column in columns.items():
-            arrays[name][p, e, : len(runs)] = [run.get(column, np.nan) for run in runs]
-    return golden.Scores(names, entries, arrays)
+        raise ValueError("there is no problem on which every algorithm has a finished run")
+    most = max(map(len, cells.values()))
+    absent: list[Mapping[str, Any]] = [{}] * most
+    runs = [run for p in names for e in entries for run in [*cells[p, e], *absent][:most]]
+    arrays = {
+        name: np.array([run.get(column, np.nan) for run in runs], dtype=float)
+        for name, column in columns.items()
+    }
+    shape = len(names), len(entries), most
+    larger = {key for key, indicator in INDICATORS.items() if indicator.larger_is_better}
+    maximised = [name for name in columns if columns[name].removeprefix("thinned_") in larger]
+    shaped = {name: array.reshape(shape) for name, array in arrays.items()}
+    return golden.Scores(names, entries, shaped, maximised)
+
+
+def __getattr__(name: str) -> Any:  # until all importers have followed
+    import importlib
+
+    homes = {"load": "paper.studies", "COLUMNS": "paper.plans"}
+    if name not in homes:
+        raise AttributeError(name)
+    return getattr(importlib.import_module(f"nimmo_ref.{homes[name]}"), name)

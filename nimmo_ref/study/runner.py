@@ -2,188 +2,144 @@
 
 import hashlib
 import json
-import os
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import asdict
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
-from nimmo_ref.algorithms.registry import Options
-from nimmo_ref.core.settings import PAPER_RUNS
 from nimmo_ref.core.wording import counted
-from nimmo_ref.study import store
-from nimmo_ref.study.executors import Executor, Failure, executor
-from nimmo_ref.study.plan import Plan, Run, plan_study
+from nimmo_ref.study import populations, resuming, store
+from nimmo_ref.study.batches import Failure
+from nimmo_ref.study.executors import Executor, executor, once
+from nimmo_ref.study.plan import Plan, RunKey
 from nimmo_ref.study.provenance import provenance
-from nimmo_ref.study.results import Results, load
-from nimmo_ref.study.user_optimizer import Optimizer
+from nimmo_ref.study.references import save_own_references, score_against_union
+from nimmo_ref.study.results import Manifest, Results
 from nimmo_ref.study.worker import Job
 
 Progress = Callable[[int, int], None]
-Item = TypeVar("Item")
-Value = TypeVar("Value")
 
 HOME = Path("nimmo-results")
-PICTURED = ("MMF2", "15-Polygon")  # Figures 4 and 7 show these problems' median runs
 FAILURES_SHOWN = 5
 
 
 class RunsFailed(RuntimeError):
-    """Some runs raised an error. All others are on disk, and the same call tries these again."""
+    """Some runs of a study raised an error. The same call tries those runs again.
 
-    def __init__(self, failures: Mapping[Run, str], folder: Path) -> None:
-        self.failures = dict(failures)
+    Attributes
+    ----------
+    failures
+        The error message of each failed run, by (algorithm, problem, mu, T, seed).
+    folder
+        The study folder, which holds all the other runs.
+    """
+
+    def __init__(self, failures: Mapping[RunKey, str], folder: Path) -> None:
+        self.failures, self.folder = dict(failures), folder
         shown = [f"\n  {run}: {message}" for run, message in failures.items()][:FAILURES_SHOWN]
         super().__init__(
             f"{counted(len(failures), 'run')} failed; the others are kept in "
             f"{folder}{''.join(shown)}"
         )
 
-
-def reproduce(
-    study: str = "nimmo",
-    *,
-    out: str | os.PathLike[str] | None = None,
-    problems: Iterable[str] | None = None,
-    entries: Iterable[str] | None = None,
-    runs: int = PAPER_RUNS,
-    seed: int = 0,
-    options: Options | None = None,
-    nondominated: bool = True,
-    jobs: int | None = None,
-    scheduler: str | None = None,
-    progress: Progress | None = None,
-) -> Results:
-    """Run a study, or what is left of it, and return its results.
-
-    Parameters
-    ----------
-    study
-        One of ``STUDIES``.
-    out
-        The study folder. By default it is under ``nimmo-results``, named after the settings.
-    problems, entries
-        The rows and columns of the tables to make. By default, all of the paper's.
-    runs, seed
-        Each cell gets the seeds ``seed`` to ``seed + runs - 1``.
-    options
-        A rival's own settings, if it is the only entry.
-    nondominated
-        Score the non-dominated members, as the paper does, or else all.
-    jobs, scheduler
-        The number of processes, by default one for each core; or a Dask scheduler's address.
-    progress
-        Called with the number of finished runs and the number of all.
-    """
-    plan = plan_study(study, problems, entries, runs, seed, options, nondominated)
-    return fill(default_folder(plan) if out is None else Path(out), plan, jobs, scheduler, progress)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.failures, self.folder)
 
 
-def default_folder(plan: Plan) -> Path:
-    """Each plan gets a folder of its own, so that no two commands get in each other's way."""
-    if plan == plan_study(plan.study):
-        return HOME / plan.study
-    return (
-        HOME / f"{plan.study}-{hashlib.sha256(json.dumps(asdict(plan)).encode()).hexdigest()[:6]}"
-    )
+def folder_named_after(plan: Plan) -> Path:
+    """Return a default folder. Each plan gets its own, so that no two commands collide."""
+    digest = hashlib.sha256(json.dumps(plan.settings()).encode()).hexdigest()
+    return HOME / f"{plan.name}-{digest[:6]}"
 
 
 def fill(
     folder: Path,
     plan: Plan,
-    jobs: int | None,
-    scheduler: str | None,
-    progress: Progress | None,
-    optimizer: Optimizer | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    progress: Progress | None = None,
+    *,
+    keep_populations: bool = False,
+    changes: resuming.Changes = resuming.Changes(),  # noqa: B008
+    finish: Callable[[Results, Job, Executor], None] | None = None,
 ) -> Results:
-    runs = plan.all_runs()
-    with executor(jobs, scheduler) as execute, store.locked(folder):
-        # Asked of a worker: on a cluster, this process may be on another kind of machine.
-        here = _once(execute, provenance, plan.problems) if scheduler else provenance(plan.problems)
-        rows = _open(folder, plan, runs, here)
-        job = Job(plan, (here["versions"]["nimmo-ref"], here["platform"]["arithmetic"]), optimizer)
+    """Make the runs of a plan that a folder lacks, and return all its results.
 
-        waiting, failures = [run for run in runs if run not in rows], {}
+    ``finish`` is called once all runs are stored, while the workers are still there.
+    """
+    with executor(jobs, scheduler) as execute, store.locked(folder):
+        manifest, rows = resuming.stored_study(folder, plan, changes)
+        # Asked of a worker: on a cluster, this process may be on another kind of machine.
+        here = once(execute, provenance, plan) if scheduler else provenance(plan)
+        platform = here["versions"]["nimmo-ref"], here["platform"]["arithmetic"]
+        job, runs = Job(plan, platform, keep_populations), plan.all_runs()
+        lacking = {
+            run for run in rows if job.keeps(run) and not populations.path_of(folder, run).exists()
+        }
+        waiting = [run for run in runs if run not in rows or run in lacking]
         if waiting:
-            _once(execute, job.warm_up, list(dict.fromkeys(run.algorithm for run in waiting)))
-        for run, outcome in execute(job.scores, waiting):
-            if isinstance(outcome, Failure):
-                failures[run] = outcome.message
-            else:
-                store.append_row(folder, run, outcome)
-                rows[run] = outcome
-            if progress:
-                progress(len(rows) + len(failures), len(runs))
-        store.write_rows(folder, {run: rows[run] for run in runs if run in rows})
+            resuming.require_same_references(folder, manifest, here, rows)
+            job.prepare(execute, runs)
+            resuming.require_same_runs(folder, manifest, here, rows, job, execute)
+            manifest = resuming.next_manifest(plan, manifest, here, has_rows=bool(rows))
+        manifest |= {"settings": plan.settings()}
+        results = Results(folder, Manifest(manifest, plan), rows)
+        for run in lacking:
+            del rows[run]
+        try:
+            _begin(results, waiting)
+            failures = _make_runs(results, job, execute, waiting, progress)
+            results = _end(results, runs, is_complete=not failures)
+        except (KeyboardInterrupt, OSError) as error:
+            error.add_note(f"Stopped. The finished runs are in {folder}; the same command resumes.")
+            raise
         if failures:
-            raise RunsFailed(failures, folder)
-        results = load(folder)
-        _keep_median_populations(results, job, execute)
+            raise RunsFailed({run: failures[run] for run in runs if run in failures}, folder)
+        if finish:
+            finish(results, job, execute)
     return results
 
 
-def _once(execute: Executor, function: Callable[[Item], Value], item: Item) -> Value:
-    [(_, outcome)] = execute(function, [item])
-    if isinstance(outcome, Failure):
-        raise ValueError(f"the study cannot run: {outcome.message}")
-    return outcome
+def _begin(results: Results, waiting: list[RunKey]) -> None:
+    """Write the files in an order that leaves a valid folder, wherever this is interrupted."""
+    folder, columns = results.folder, results.plan.value_columns
+    if waiting:  # a union front changes with every new run
+        for run, row in results.rows.items():
+            if run.problem in results.without_front:
+                row.pop("igd", None)
+    if store.is_study_folder(folder):
+        store.write_rows(folder, results.rows, columns)  # before discarded runs lose their plan
+    store.write_manifest(folder, results.manifest)
+    if waiting:
+        save_own_references(folder, results.plan)
+    for run in waiting if (folder / populations.FOLDER).exists() else []:
+        populations.path_of(folder, run).unlink(missing_ok=True)  # that of a discarded run
+    if not (folder / store.RUNS).exists():
+        store.write_rows(folder, results.rows, columns)
 
 
-def _open(folder: Path, plan: Plan, runs: list[Run], here: dict[str, Any]) -> store.Rows:
-    """Start a folder, or return the rows of one that this very study may go on with."""
-    if not (folder / store.MANIFEST).exists():
-        for name in (store.RUNS, store.POPULATIONS, "tables"):
-            if (folder / name).exists():
-                raise ValueError(
-                    f"{folder} has {name} but no {store.MANIFEST}; choose another folder"
-                )
-        store.write_manifest(folder, {"settings": asdict(plan), **here})
-    old = load(folder)
-    if changes := _differences(old.manifest["settings"], asdict(plan)):
-        raise ValueError(
-            f"{folder} holds a study with other settings ({changes}); choose another folder"
-        )
-    if strangers := old.rows.keys() - set(runs):
-        raise ValueError(f"{folder} has a row that is not of this study: {next(iter(strangers))}")
-    changes = _differences(_what_decides_rows(old.manifest), _what_decides_rows(here))
-    if changes and len(old.rows) < len(runs):
-        raise ValueError(
-            f"{folder} was begun elsewhere ({changes}), so new rows would not fit the old; "
-            "finish it there, or choose another folder"
-        )
-    store.write_rows(folder, old.rows)  # without a torn last line
-    return old.rows
+def _make_runs(
+    results: Results, job: Job, execute: Executor, waiting: list[RunKey], progress: Progress | None
+) -> dict[RunKey, str]:
+    """Store each run as it finishes, and return the messages of those that fail."""
+    folder, rows, failures = results.folder, results.rows, {}
+    total = len(rows) + len(waiting)
+    for run, outcome in execute(job.outcome, waiting):
+        if isinstance(outcome, Failure):
+            failures[run] = outcome.message
+        else:
+            if outcome.population is not None:
+                populations.write_population(folder, run, outcome.population)
+            store.append_row(folder, run, outcome.row, job.plan.value_columns)
+            rows[run] = outcome.row
+        if progress:
+            progress(len(rows) + len(failures), total)
+    return failures
 
 
-def _what_decides_rows(manifest: Mapping[str, Any]) -> dict[str, object]:
-    return {
-        "nimmo-ref": manifest.get("versions", {}).get("nimmo-ref"),
-        "arithmetic": manifest.get("platform", {}).get("arithmetic"),
-        **{
-            f"reference sets of {p}": sets for p, sets in manifest.get("reference_sets", {}).items()
-        },
-    }
-
-
-def _differences(old: Mapping[str, object], new: Mapping[str, object]) -> str:
-    changed = (name for name in new if old.get(name) != new[name])
-    return "; ".join(f"{name}: {old.get(name)} there, {new[name]} here" for name in changed)
-
-
-def _keep_median_populations(results: Results, job: Job, execute: Executor) -> None:
-    """Make the median runs again for their points, which costs less than storing every run's."""
-    plan = job.plan
-    if "comparison" not in plan.studies() or (results.folder / store.POPULATIONS).exists():
-        return
-    scores = results.scores("comparison")
-    runs = [
-        plan.runs_of(entry, problem)[
-            int(scores.of_median_run("seed", problem, entry.name)) - plan.seed
-        ]
-        for problem in PICTURED
-        if problem in plan.problems
-        for entry in plan.entries_of("comparison")
-    ]
-    points = {run: (run.seed, _once(execute, job.solutions, run)) for run in runs}
-    if points:
-        store.write_populations(results.folder, {(r.problem, r.algorithm): points[r] for r in runs})
+def _end(results: Results, runs: list[RunKey], *, is_complete: bool) -> Results:
+    """Put the rows in the plan's order, so that the file does not depend on the workers."""
+    rows = {run: results.rows[run] for run in runs if run in results.rows}
+    for problem in results.without_front if is_complete else ():
+        score_against_union(results.folder, results.plan, problem, rows)
+    store.write_rows(results.folder, rows, results.plan.value_columns)
+    return Results(results.folder, results.manifest, rows)

@@ -1,4 +1,4 @@
-"""The files of a study folder. docs/reproduce.md describes the format."""
+"""Reading and writing manifest.json and runs.csv. docs/study_folder.md describes them."""
 
 import csv
 import io
@@ -8,22 +8,17 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
-from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.core.csv_safety import escape_formula, unescape_formula
-from nimmo_ref.study.plan import Run
+from nimmo_ref.study.plan import COUNTS, SCORES, RunKey
 
-FORMAT = 1
-MANIFEST, RUNS, POPULATIONS, LOCK = "manifest.json", "runs.csv", "populations.csv", ".lock"
-COUNTS = ("n_evals", "n_scored", "subsets")
-SCORES = ("igd", "igdx", "cr", "psp", "psp_noroot")
-THINNED = ("thinned_igd", "thinned_igdx", "thinned_psp_noroot")
-HEADER = (*Run._fields, *SCORES, *COUNTS, *THINNED)
+FORMATS = (1, 2)
+MANIFEST, RUNS, LOCK = "manifest.json", "runs.csv", ".lock"
+ALWAYS_GIVEN = ("n_evals", "n_scored")
+NEVER_NEGATIVE = (*SCORES, *COUNTS)
 
-Rows = dict[Run, dict[str, float]]
-Populations = dict[tuple[str, str], tuple[int, Array]]  # (problem, algorithm): (seed, X)
+Row = dict[str, float]
+Rows = dict[RunKey, Row]
 
 
 @contextmanager
@@ -43,7 +38,13 @@ def locked(folder: Path) -> Iterator[None]:
         lock.release()
 
 
+def is_study_folder(folder: Path) -> bool:
+    """Say whether a folder has a manifest."""
+    return (folder / MANIFEST).is_file()
+
+
 def read_manifest(folder: Path) -> dict[str, Any]:
+    """Return the content of manifest.json, in any format that this version reads."""
     path = folder / MANIFEST
     if not path.is_file():
         raise ValueError(f"{folder} is not a study folder: it has no {MANIFEST}")
@@ -52,91 +53,113 @@ def read_manifest(folder: Path) -> dict[str, Any]:
         version = manifest["format"]
     except (ValueError, KeyError, TypeError) as error:
         raise ValueError(f"{path} is not the manifest of a study: {error!r}") from None
-    if version != FORMAT:
-        raise ValueError(f"{path} has format {version!r}; this nimmo-ref reads format {FORMAT}")
+    if version not in FORMATS:
+        raise ValueError(
+            f"{path} has format {version!r}, but this version of nimmo-ref reads the formats "
+            f"{' and '.join(map(str, FORMATS))}"
+        )
     return manifest
 
 
 def write_manifest(folder: Path, manifest: Mapping[str, Any]) -> None:
-    replace_file(folder / MANIFEST, json.dumps({"format": FORMAT, **manifest}, indent=2) + "\n")
+    """Replace manifest.json."""
+    replace_file(folder / MANIFEST, json.dumps(manifest, indent=2) + "\n")
 
 
-def read_rows(folder: Path) -> Rows:
-    """Return the finished runs. A last line without its line end is torn, and is left out."""
+def read_rows(folder: Path, columns: Sequence[str]) -> Rows:
+    """Return the finished runs. An empty field is left out of its row.
+
+    A last line without a line end was cut off while it was written, and is ignored.
+    """
     path = folder / RUNS
     data = path.read_bytes() if path.exists() else b""
-    lines = data[: data.rfind(b"\n") + 1].decode("utf-8-sig", errors="replace").split("\n")
-    rows: Rows = {}
-    for number, line in enumerate(lines, start=1):
-        if not line.strip():
-            continue
-        try:
-            fields = next(csv.reader([line.rstrip("\r")]))
-            if number > 1:
-                run, values = _parse(fields)
-                if rows.setdefault(run, values) != values:
-                    raise ValueError(f"it contradicts an earlier row of {run}")
-            elif tuple(fields) != HEADER:
-                raise ValueError(f"the header must be {','.join(HEADER)}")
-        except (ValueError, csv.Error) as error:
-            raise ValueError(
-                f"{path}, line {number} is damaged: {error}. Delete a damaged row, and the "
-                "command that made the folder makes that run again."
-            ) from None
+    text = data[: data.rfind(b"\n") + 1].decode("utf-8-sig", errors="replace")
+    lines = text.replace("\r\n", "\n").split("\n")
+    header = [*RunKey._fields, *columns]
+    if text and _split(lines[0]) != header:
+        raise ValueError(f"{path}, line 1 is damaged: the header must be {','.join(header)}")
+    try:
+        return _parse([line for line in lines[1:] if line.strip()], columns)
+    except (ValueError, csv.Error):
+        raise _first_damage(path, lines, columns) from None
+
+
+def _split(line: str) -> list[str]:
+    return next(csv.reader([line])) if '"' in line else line.split(",")
+
+
+def _parse(lines: Sequence[str], columns: Sequence[str]) -> Rows:
+    """Convert a column at a time, which is several times as fast as a row at a time."""
+    if not lines:
+        return {}
+    table, width = list(map(_split, lines)), len(RunKey._fields) + len(columns)
+    if wrong := set(map(len, table)) - {width}:
+        raise ValueError(f"it has {wrong.pop()} fields, not {width}")
+    algorithms, problems, mus, Ts, seeds, *texts = zip(*table, strict=True)
+    plain = {name: unescape_formula(name) for name in {*algorithms, *problems}}
+    names = map(plain.get, algorithms), map(plain.get, problems)
+    sizes = map(int, mus), [int(T) if T else None for T in Ts]
+    keys = list(map(RunKey._make, zip(*names, *sizes, map(int, seeds), strict=True)))
+    values: list[Row] = [{} for _ in keys]
+    for name, column in zip(columns, texts, strict=True):
+        if name in ALWAYS_GIVEN and not all(column):
+            raise ValueError(f"{name} is empty")
+        number = int if name.endswith(COUNTS) else float
+        for row, text in zip(values, column, strict=True):
+            if text:
+                row[name] = value = number(text)
+                if not value >= 0 and (name in NEVER_NEGATIVE or value != value):
+                    raise ValueError(f"{name} is negative or NaN")
+    rows = dict(zip(keys, values, strict=True))
+    if len(rows) < len(keys) and any(rows[k] != row for k, row in zip(keys, values, strict=True)):
+        raise ValueError("two rows of one run differ")
     return rows
 
 
-def _parse(fields: list[str]) -> tuple[Run, dict[str, float]]:
-    if len(fields) != len(HEADER):
-        raise ValueError(f"it has {len(fields)} fields, not {len(HEADER)}")
-    algorithm, problem, mu, T, seed = fields[:5]
-    run = Run(unescape_formula(algorithm), problem, int(mu), int(T) if T else None, int(seed))
-    texts = dict(zip(HEADER, fields, strict=True))
-    values: dict[str, float] = {name: int(texts[name]) for name in COUNTS}
-    values |= {
-        name: float(texts[name]) for name in (SCORES + THINNED if run.is_thinned else SCORES)
-    }
-    if not all(value >= 0 for value in values.values()):
-        raise ValueError("a score is negative or NaN")
-    return run, values
+def _first_damage(path: Path, lines: Sequence[str], columns: Sequence[str]) -> ValueError:
+    rows: Rows = {}
+    for number, line in enumerate(lines[1:], start=2):
+        try:
+            for run, values in _parse([line] if line.strip() else [], columns).items():
+                if rows.setdefault(run, values) != values:
+                    raise ValueError(f"it contradicts an earlier row of {run}")
+        except (ValueError, csv.Error) as error:
+            return ValueError(
+                f"{path}, line {number} is damaged: {error}. If you delete that line, the command "
+                "that made the folder will make that run again."
+            )
+    return ValueError(f"{path} is damaged")
 
 
-def _fields(run: Run, values: Mapping[str, float]) -> list[object]:
+def _fields(run: RunKey, row: Row, columns: Sequence[str]) -> list[object]:
     """Python prints the shortest digits that read back as the same float."""
-    return [escape_formula(run.algorithm), *run[1:], *map(values.get, HEADER[len(run) :])]
+    names = escape_formula(run.algorithm), escape_formula(run.problem)
+    return [*names, run.mu, run.T, run.seed, *map(row.get, columns)]
 
 
-def _lines(rows: Iterable[Sequence[object]]) -> str:
+def csv_text(rows: Iterable[Sequence[object]]) -> str:
+    """Return rows as the lines of a CSV file."""
     text = io.StringIO()
     csv.writer(text, lineterminator="\n").writerows(rows)
     return text.getvalue()
 
 
-def write_rows(folder: Path, rows: Rows) -> None:
-    replace_file(folder / RUNS, _lines([HEADER, *(_fields(*row) for row in rows.items())]))
+def write_rows(folder: Path, rows: Rows, columns: Sequence[str]) -> None:
+    """Replace runs.csv."""
+    lines = (_fields(run, row, columns) for run, row in rows.items())
+    replace_file(folder / RUNS, csv_text([(*RunKey._fields, *columns), *lines]))
 
 
-def append_row(folder: Path, run: Run, values: Mapping[str, float]) -> None:
-    """The row is with the system when this returns, so it survives the death of this process."""
+def append_row(folder: Path, run: RunKey, row: Row, columns: Sequence[str]) -> None:
+    """Add a row to runs.csv. Once this returns, the row survives the death of this process."""
     with (folder / RUNS).open("a", encoding="utf-8", newline="") as stream:
-        stream.write(_lines([_fields(run, values)]))
+        stream.write(csv_text([_fields(run, row, columns)]))
 
 
-def write_populations(folder: Path, populations: Populations) -> None:
-    rows = [(*key, seed, *x) for key, (seed, X) in populations.items() for x in X.tolist()]
-    replace_file(
-        folder / POPULATIONS, _lines([("problem", "algorithm", "seed", "x1", "x2"), *rows])
-    )
+def __getattr__(name: str) -> Any:  # until all importers have followed
+    import importlib
 
-
-def read_populations(folder: Path) -> Populations:
-    path = folder / POPULATIONS
-    lines = path.read_text(encoding="utf-8-sig").splitlines()[1:] if path.exists() else []
-    points: dict[tuple[str, str, int], list[tuple[float, float]]] = {}
-    for number, fields in enumerate(csv.reader(lines), start=2):
-        try:
-            problem, algorithm, seed, x1, x2 = fields
-            points.setdefault((problem, algorithm, int(seed)), []).append((float(x1), float(x2)))
-        except ValueError as error:
-            raise ValueError(f"{path}, line {number} is damaged: {error}") from None
-    return {key[:2]: (key[2], np.array(X)) for key, X in points.items()}
+    homes = {"read_populations": "paper.median_runs"}
+    if name not in homes:
+        raise AttributeError(name)
+    return getattr(importlib.import_module(f"nimmo_ref.{homes[name]}"), name)

@@ -1,72 +1,96 @@
-"""What a worker does: one run, and its scores."""
+"""What a worker does: it makes one run of a plan."""
 
+from collections.abc import Collection
+from contextlib import nullcontext
 from dataclasses import dataclass
+from typing import Any, NamedTuple
 
-import metrics
-import nimmo_ref
-from nimmo_ref.core.arrays import Array
+import problems
 from nimmo_ref.core.result import Result
-from nimmo_ref.core.scoring import reference_of, score
 from nimmo_ref.optimize.run import minimize
-from nimmo_ref.study.plan import THINNED_TO, Plan, Run
-from nimmo_ref.study.provenance import arithmetic
-from nimmo_ref.study.user_optimizer import Optimizer, run_own
+from nimmo_ref.optimize.warm_up import compile_ahead
+from nimmo_ref.study.checkpoints import History
+from nimmo_ref.study.executors import Executor, in_this_process, once
+from nimmo_ref.study.global_random import own_global_generators
+from nimmo_ref.study.plan import Plan, RunKey
+from nimmo_ref.study.provenance import Platform, this_platform
+from nimmo_ref.study.run_scores import reference_for, row_of
+from nimmo_ref.study.store import Row
+from nimmo_ref.study.user_optimizer import run_optimizer
+from problems import Problem
+
+
+class Outcome(NamedTuple):
+    """The scores of a run, and its final population if that is to be kept."""
+
+    row: Row
+    population: Result | None
 
 
 @dataclass(frozen=True)
 class Job:
-    """What all runs of a folder share. ``platform`` is what ``this_platform`` must return."""
+    """What all runs of a study share. A worker whose ``platform`` is another refuses to run."""
 
     plan: Plan
-    platform: tuple[str, dict[str, str]]
-    optimizer: Optimizer | None = None
+    platform: Platform
+    keep_populations: bool = False
 
-    def scored_set(self, run: Run) -> Result:
+    def uses_own_code(self, run: RunKey) -> bool:
+        """Say whether the algorithm or the problem of a run is a user's."""
+        return bool(self.plan.entry_of(run).source or self.plan.instance(run.problem).source)
+
+    def keeps(self, run: RunKey) -> bool:
+        """Say whether a run's population is kept. One of ours can be made again when needed."""
+        return self.keep_populations or (self.plan.FORMAT > 1 and self.uses_own_code(run))
+
+    def outcome(self, run: RunKey) -> Outcome:
+        """Make a run and score it."""
         if this_platform() != self.platform:
             raise RuntimeError(
                 "this worker's version of nimmo-ref or its arithmetic differs from the study's: "
                 f"{this_platform()} against {self.platform}"
             )
-        problem, plan = reference_of(run.problem).problem, self.plan
-        assert problem is not None
-        if self.optimizer is not None:
-            result = run_own(self.optimizer, problem, run.mu, plan.max_evals, run.seed)
-        else:
-            result = minimize(
-                problem,
-                run.algorithm,
-                seed=run.seed,
-                max_evals=plan.max_evals,
-                mu=run.mu,
-                T=run.T,
-                options=plan.options,
-            )
-        return result.nondominated() if plan.nondominated else result
-
-    def solutions(self, run: Run) -> Array:
-        return self.scored_set(run).X
-
-    def scores(self, run: Run) -> dict[str, float]:
-        """Return the values of the run's row."""
-        result, reference = self.scored_set(run), reference_of(run.problem)
-        X, F = result.X, result.F
-        row = {"n_evals": result.n_evals, "n_scored": len(X), **score(X, F, reference)}
-        if run.is_thinned:
+        with own_global_generators(run.seed) if self.uses_own_code(run) else nullcontext():
+            reference = reference_for(self.plan.instance(run.problem))
             assert reference.problem is not None
-            box = reference.problem.xl, reference.problem.xu
-            kept = metrics.select_subset(X, THINNED_TO, *box, seed=run.seed)
-            thinned = (
-                row if len(kept) == len(X) else score(X[kept], F[kept], reference, subsets=False)
+            final, history = self._make(run, reference.problem)
+        row = row_of(self.plan, run, reference, final, history)
+        return Outcome(row, final if self.keeps(run) else None)
+
+    def scores(self, run: RunKey) -> Row:
+        """Make a run and return its row."""
+        return self.outcome(run).row
+
+    def _make(self, run: RunKey, problem: Problem) -> tuple[Result, list[Result | None]]:
+        entry, checkpoints = self.plan.entry_of(run), self.plan.checkpoints_of(run.problem)
+        max_evals = self.plan.instance(run.problem).max_evals
+        settings: dict[str, Any] = {"mu": run.mu, "max_evals": max_evals, "seed": run.seed}
+        if entry.source:
+            optimizer = entry.source.value
+            return run_optimizer(
+                optimizer, entry.options, problem, checkpoints=checkpoints, **settings
             )
-            row |= {f"thinned_{name}": thinned[name] for name in ("igd", "igdx", "psp_noroot")}
-        return row
+        history: History[Result] = History(checkpoints, max_evals)
+        if checkpoints:
+            settings["callback"] = lambda result: history.observe(result, result.n_evals)
+        if entry.kappa is not None:
+            settings["kappa"] = entry.kappa
+        assert entry.builtin is not None
+        final = minimize(problem, entry.builtin, T=run.T, options=entry.options, **settings)
+        history.finish(final, final.n_evals)
+        return final, history.populations
 
-    def warm_up(self, algorithms: list[str]) -> None:
-        """Compile what is not cached, so that workers neither repeat that nor race to store it."""
-        for algorithm in algorithms if self.optimizer is None else []:
-            # On SYM-PART1, TriMOEA-TA&R takes all of its paths.
-            minimize("SYM-PART1", algorithm, mu=20, max_evals=40, options=self.plan.options)
+    def prepare(self, execute: Executor, runs: Collection[RunKey]) -> None:
+        """Let one worker compile what the runs need, before all workers would do so at once."""
+        if runs and execute is not in_this_process:
+            once(execute, self.warm_up, {run.algorithm for run in runs})
 
-
-def this_platform() -> tuple[str, dict[str, str]]:
-    return nimmo_ref.__version__, arithmetic()
+    def warm_up(self, labels: Collection[str]) -> None:
+        """Compile these algorithms and all formulas, so that the other workers need not."""
+        ours = [e for e in self.plan.entries if e.builtin and self.plan.label_of(e) in labels]
+        formulas = [problems.get(p.name) for p in self.plan.instances if not p.source]
+        # The two are compiled apart, so each needs to be named only once.
+        for k in range(max(len(ours), len(formulas)) if ours else 0):
+            entry = ours[k % len(ours)]
+            problem = formulas[k] if k < len(formulas) else None
+            compile_ahead(str(entry.builtin), problem, entry.options)

@@ -10,7 +10,7 @@ from scipy import stats
 import metrics
 import problems
 from nimmo_ref import study
-from nimmo_ref.paper.claims import claims_table
+from nimmo_ref.paper.claims import ClaimsReport
 from nimmo_ref.paper.tables import tables_of
 from nimmo_ref.report.table import as_latex
 from tests.files.writers import save_platemo
@@ -174,7 +174,9 @@ def test_a_name_stays_text_in_latex(hostile_report):
 @NEEDS_LATEX
 def test_all_tables_compile_and_fit_the_page(tmp_path):
     stored = study.load()
-    (tmp_path / "all.tex").write_text(as_latex([*tables_of(stored), claims_table(stored, 2)]))
+    (tmp_path / "all.tex").write_text(
+        as_latex([*tables_of(stored), ClaimsReport(stored).statements_table()])
+    )
     assert "Overfull \\hbox" not in compile_latex(tmp_path / "all.tex")
 
 

@@ -13,10 +13,9 @@ import metrics
 import nimmo_ref
 import problems
 from nimmo_ref import study
-from nimmo_ref.study import store
-from nimmo_ref.study import worker as _work
+from nimmo_ref.paper.plans import plan_study
+from nimmo_ref.study import store, worker
 from nimmo_ref.study.executors import Failure, executor
-from nimmo_ref.study.plan import plan_study
 from tests.support import NIMMO, is_gone, nimmo, wait_until
 
 SMALL = {"problems": ["MMF1", "MMF4"], "runs": 3, "jobs": 1}
@@ -107,12 +106,12 @@ def test_a_torn_file_resumes_to_the_unbroken_one(unbroken, tmp_path, cut):
 
 
 def test_a_full_disk_loses_nothing(unbroken, tmp_path, monkeypatch):
-    def append_until_full(folder, run, values):
+    def append_until_full(folder, run, *values):
         if run.seed == 2:
             with (folder / "runs.csv").open("a") as stream:
                 stream.write("NIMMO,MMF1,200,20,2,0.00")
             raise OSError(errno.ENOSPC, "No space left on device")
-        append_row(folder, run, values)
+        append_row(folder, run, *values)
 
     append_row, command = (
         store.append_row,
@@ -167,7 +166,7 @@ def test_other_settings_are_refused_and_nothing_is_overwritten(unbroken, tmp_pat
     [
         ("runs.csv", b"MMF1,200,20,1,", b"MMF1,200,20,1,x", "line 3 is damaged"),
         ("runs.csv", b"MMF1,200,20,1,", b"MMF1,200,20,9,", "not of this study"),
-        ("manifest.json", b'"format": 1', b'"format": 2', "has format 2"),
+        ("manifest.json", b'"format": 1', b'"format": 3', "has format 3"),
         ("manifest.json", b'"libm": "', b'"libm": "0', "begun elsewhere"),
         ("manifest.json", b"{", b"", "not the manifest"),
     ],
@@ -194,7 +193,7 @@ def test_someone_elses_runs_csv_is_not_overwritten(tmp_path):
 def test_a_failing_run_does_not_lose_the_others(unbroken, tmp_path, monkeypatch):
     with monkeypatch.context() as patch:
         patch.setattr(
-            _work,
+            worker,
             "minimize",
             lambda *a, **k: 1 / 0 if k.get("seed") == 1 else nimmo_ref.minimize(*a, **k),
         )
