@@ -15,14 +15,12 @@ import csv
 import math
 from functools import cache
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from golden.agreement import REFERENCE_SET_ALLOWANCE, STANDARD_ERRORS, rounding_error
-
-Verdict = Literal["agrees", "differs", "undecided"]
+from golden.agreement import REFERENCE_SET_ALLOWANCE, STANDARD_ERRORS, Difference, rounding_error
 
 
 class PublishedMean(NamedTuple):
@@ -66,8 +64,8 @@ def published_means() -> tuple[PublishedMean, ...]:
         )
 
 
-def verdict(sample: ArrayLike, cell: PublishedMean) -> Verdict:
-    """Say whether our runs agree with a published mean.
+def difference_from(sample: ArrayLike, cell: PublishedMean) -> Difference | None:
+    """Compare our runs with a published mean.
 
     This is the rule of ``golden.agrees``, with the published spread where there is one. Our n runs
     have the mean m and the standard deviation s, and the published N runs have p and S. They agree
@@ -83,17 +81,17 @@ def verdict(sample: ArrayLike, cell: PublishedMean) -> Verdict:
 
     Returns
     -------
-    str
-        ``"agrees"`` or ``"differs"``. It is ``"undecided"`` if either mean is infinite, which a
-        single run can cause, or if the cell has a note that its problem is not ours.
+    Difference or None
+        Both means, and whether they agree. None means undecided: either mean is infinite, which a
+        single run can cause, or the cell has a note that its problem is not ours.
     """
     values = np.asarray(sample, dtype=float)
     if values.ndim != 1 or values.size < 2 or np.isnan(values).any():
         raise ValueError(f"the sample must be two or more numbers, not {values.tolist()}")
     if cell.note or math.isinf(cell.mean) or np.isinf(values).any():
-        return "undecided"
+        return None
     ours = float(values.std(ddof=1))
     theirs = ours if cell.std is None else cell.std
     by_chance = STANDARD_ERRORS * math.sqrt(ours**2 / len(values) + theirs**2 / cell.runs)
     allowed = max(by_chance, REFERENCE_SET_ALLOWANCE * cell.mean) + rounding_error(cell.as_printed)
-    return "agrees" if abs(values.mean() - cell.mean) <= allowed else "differs"
+    return Difference(float(values.mean()), cell.mean, allowed)

@@ -1,4 +1,4 @@
-"""CPDEA and MMEA-WI in plain NumPy: all pairs are measured again at every step.
+"""CPDEA, MMEA-WI and HREA in plain NumPy: all pairs are measured again at every step.
 
 They share only the variation with the compiled versions, and draw the same random numbers.
 """
@@ -104,20 +104,34 @@ def cpdea(problem, mu, budget, rng):
     return best.X
 
 
+def mean_range(X):
+    ranges = np.ptp(X, axis=0)
+    return ranges[ranges > 0].prod() ** (1 / np.count_nonzero(ranges))
+
+
+def in_unit_box(A):
+    ranges = np.ptp(A, axis=0)
+    return (A - A.min(axis=0)) / np.where(ranges > 0, ranges, 1)
+
+
 def mmea_wi_survivors(X, F, mu, t):
-    n, ranges = len(X), np.ptp(F, axis=0)
-    scaled = (F - F.min(axis=0)) / np.where(ranges > 0, ranges, 1)
+    n, scaled = len(X), in_unit_box(F)
     indicator = (scaled[:, None] - scaled).max(axis=2)
     C = np.abs(indicator).max(axis=0)
     fitness = 1 - exact_sums(np.exp(-indicator / (0.05 * C)).T)
-    free = np.ptp(X, axis=0)[np.ptp(X, axis=0) > 0]
-    weights = phi(distances(X, X), math.exp(-t) * free.prod() ** (1 / len(free)) / n)
+    weights = phi(distances(X, X), math.exp(-t) * mean_range(X) / n)
     W, alive = exact_sums(weights * fitness) * exact_sums(weights), list(range(n))
     while len(alive) > mu:
         x = min(alive, key=W.item)
         alive.remove(x)
         W += np.exp(-indicator[x] / (0.05 * C[x]))
     return alive
+
+
+def breed(parents, xl, xu, rng):
+    h = len(parents) // 2
+    families = [breed_pairs_unbounded(parents[[k, h + k]], xl, xu, rng) for k in range(h)]
+    return np.array([family[which] for which in (0, 1) for family in families])
 
 
 def mmea_wi(problem, mu, budget, rng):
@@ -134,9 +148,7 @@ def mmea_wi(problem, mu, budget, rng):
             mating = 1 / (1 + over_mean(near(distances(X, X), mu // 2)))
             pairs = (rng.random((m, 2)) * mu).astype(int).tolist()
             parents = X[[min(pair, key=mating.item) for pair in pairs]]
-        h = len(parents) // 2
-        families = [breed_pairs_unbounded(parents[[k, h + k]], xl, xu, rng) for k in range(h)]
-        children = np.array([family[which] for which in (0, 1) for family in families])
+        children = breed(parents, xl, xu, rng)
         objectives = problem.evaluate(children)
         spent += len(children)
         X, F = np.vstack([X, children]), np.vstack([F, objectives])
@@ -144,3 +156,66 @@ def mmea_wi(problem, mu, budget, rng):
         X, F = X[kept], F[kept]
         best.update(children, objectives)
     return best.X
+
+
+def spacing(X):
+    d = distances(in_unit_box(X), in_unit_box(X)) + np.diag(np.full(len(X), np.inf))
+    with np.errstate(divide="ignore"):
+        return (len(X) - 1) / exact_sums(1 / d) if len(X) > 1 else np.zeros(1)
+
+
+def fronts_of(F, rows):
+    while len(rows):
+        is_dominated = dominance(F[rows]).any(axis=0)
+        yield rows[~is_dominated]
+        rows = rows[is_dominated]
+
+
+def hrea_survivors(X, F, mu):
+    d = distances(X, X)
+    neighbours = d < 0.2 * mean_range(X)
+    dominating = dominance(F) | np.triu((F[:, None] == F).all(axis=2), 1)
+    c, s = (dominating & neighbours).sum(axis=0) / neighbours.sum(axis=0), near(d, 2)
+    return sorted(range(len(X)), key=lambda row: (c[row], -s[row]))[:mu]
+
+
+def hrea_archive(X, F, mu, t):
+    e = 0.3 if t >= 0.5 else 2 * (1 - 0.3) / (2 * t + 1) + 2 * 0.3 - 1
+    G = next(fronts_of(F, np.arange(len(F))))
+    picked, remaining, is_close = list(G), np.arange(len(F)), distances(X, X) < 0.2 * mean_range(X)
+    while len(remaining := remaining[~is_close[picked][:, remaining].any(axis=0)]):
+        front = next(fronts_of(F, remaining))
+        good = [a for a in front if not dominance(np.vstack([F[G], (1 - e) * F[a]]))[:, -1].any()]
+        picked += good
+        if len(good) < len(front):
+            break
+    if len(picked) <= mu:
+        return picked, np.ones(len(picked))
+    fronts = list(fronts_of(F, np.array(picked)))
+    q = math.ceil(mu / len(fronts))
+    small = {a: q - len(front) + 1 for front in fronts if len(front) < q for a in front}
+    pool = [a for front in fronts if len(front) >= q for a in front]
+    while len(small) + len(pool) > mu:
+        del pool[near(distances(X[pool], X[pool]), 2).argmin()]
+    return [*small, *pool], np.array([*small.values(), *[1] * len(pool)])
+
+
+def hrea(problem, mu, budget, rng):
+    xl, xu = problem.xl.copy(), problem.xu.copy()
+    X, F = uniform(problem, mu, rng)
+    kept, weights = hrea_archive(X, F, mu, 0)
+    best_X, best_F, spent = X[kept], F[kept], mu
+    while spent < budget:
+        in_archive = spent >= budget / 2 and rng.random() < 0.5
+        pool, mating = (best_X, weights * spacing(best_X)) if in_archive else (X, spacing(X))
+        pairs = (rng.random((2, mu)) * len(pool)).astype(int).T.tolist()
+        children = breed(pool[[max(pair, key=mating.item) for pair in pairs]], xl, xu, rng)
+        objectives = problem.evaluate(children)
+        spent += len(children)
+        X, F = np.vstack([X, children]), np.vstack([F, objectives])
+        kept = hrea_survivors(X, F, mu)
+        X, F = X[kept], F[kept]
+        best_X, best_F = np.vstack([best_X, children]), np.vstack([best_F, objectives])
+        kept, weights = hrea_archive(best_X, best_F, mu, spent / budget)
+        best_X, best_F = best_X[kept], best_F[kept]
+    return best_X

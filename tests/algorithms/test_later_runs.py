@@ -22,13 +22,15 @@ def on_a_grid(x):
 
 
 @pytest.mark.parametrize(
-    ("algorithm", "plain"), [("CPDEA", plain_later.cpdea), ("MMEA-WI", plain_later.mmea_wi)]
+    ("algorithm", "plain"),
+    [("CPDEA", plain_later.cpdea), ("MMEA-WI", plain_later.mmea_wi), ("HREA", plain_later.hrea)],
 )
 @pytest.mark.parametrize(
     ("problem", "mu", "budget"),
     [
         (problems.get("MMF1"), 16, 900),
         (problems.get("SYM-PART1"), 45, 900),
+        (problems.get("MMF9"), 60, 900),
         (problems.get("Omni-test"), 30, 700),
         (problems.get("5-Polygon"), 23, 700),
         (problems.Problem(on_a_grid, [0, 0, 2], [1, 1, 2], name="grid"), 20, 500),
