@@ -1,8 +1,8 @@
 """Algorithm 1 of Tanabe and Ishibuchi (2019), line for line.
 
 Lay this file beside the pseudocode: the symbols are the paper's and each statement carries its
-line number. Nothing is optimised and no input is checked. ``nimmo_ref.minimize`` does the
-checking, and ``nimmo_ref.fast`` is a compiled twin that returns an identical population.
+line number. Nothing is optimised, and the settings are not checked. ``nimmo_ref.minimize`` checks
+them, and ``nimmo_ref.fast`` is a compiled version that returns an identical population.
 """
 
 import math

@@ -1,7 +1,7 @@
 """Bounded SBX and polynomial mutation, with the paper's settings.
 
 p_c = 1, p_m = 1/D and eta_c = eta_m = 20. ``U()`` draws a uniform number from [0, 1). The
-functions of one variable are compiled as they stand for the fast engine and the rivals.
+functions of one variable are compiled as they stand for the fast engine and the other algorithms.
 """
 
 import math
@@ -25,6 +25,8 @@ def sbx(
     x_a: Vector, x_b: Vector, x_min: Vector, x_max: Vector, U: Uniform, eta: float = ETA
 ) -> tuple[list[float], list[float]]:
     """Two children. Each variable is recombined with probability 0.5, or else inherited."""
+    _require_in_box(x_a, x_min, x_max)
+    _require_in_box(x_b, x_min, x_max)
     first, second = list(x_a), list(x_b)
     for j in range(len(first)):
         if U() < 0.5 and abs(x_a[j] - x_b[j]) > SAME:
@@ -56,6 +58,7 @@ def polynomial_mutation(
     x: Vector, x_min: Vector, x_max: Vector, U: Uniform, eta: float = ETA
 ) -> list[float]:
     """A copy of x in which each variable is mutated with probability 1/D."""
+    _require_in_box(x, x_min, x_max)
     u = list(x)
     for j in range(len(u)):
         if U() < 1 / len(u) and x_max[j] > x_min[j]:
@@ -75,3 +78,19 @@ def mutated(x: float, low: float, high: float, r: float, eta: float) -> float:
 
 def clip(x: float, low: float, high: float) -> float:
     return min(max(x, low), high)
+
+
+def _require_in_box(x: Vector, x_min: Vector, x_max: Vector) -> None:
+    """The operators are defined only for a parent inside the bounds."""
+    if not len(x) == len(x_min) == len(x_max):
+        raise ValueError(
+            f"the parent has {len(x)} variables, but the bounds have {len(x_min)} and {len(x_max)}"
+        )
+    for j in range(len(x)):
+        if not x_min[j] <= x[j] <= x_max[j]:
+            fault = (
+                "NaN"
+                if math.isnan(x[j])
+                else f"{x[j]}, outside its bounds [{x_min[j]}, {x_max[j]}]"
+            )
+            raise ValueError(f"variable {j} of the parent is {fault}")

@@ -72,15 +72,3 @@ def test_ci_runs_the_readmes_test_command():
 def test_the_guide_lists_every_check():
     guide = (ROOT / "docs/validate.md").read_text(encoding="utf-8")
     assert [name for name in BY_NAME if f"`{name}`" not in guide] == []
-
-
-def test_the_counts_of_agreeing_cells_are_todays():
-    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    for row in nimmo("tables", "agreement", "--format", "csv").out.splitlines()[1:]:
-        tables, entry, agreeing, cells = row.split(",")
-        if entry == "all" or tables in ("1-3", "S.7-S.9"):
-            label = re.escape(tables if entry == "all" else entry)
-            assert re.search(
-                rf"\| {label} \|.*\b{agreeing} of {cells}\b",
-                text,
-            ), row

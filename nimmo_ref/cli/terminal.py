@@ -58,7 +58,7 @@ def _paragraphs(sheet: ReportTable) -> Table:
 
 
 @contextmanager
-def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
+def progress_bar(title: str, unit: str = "runs") -> Iterator[Callable[[int, int], None]]:
     """Yield a function of what is done and what there is. A log gets a line for each tenth."""
     columns = *Progress.get_default_columns(), MofNCompleteColumn(), TimeElapsedColumn()
     bar = Progress(*columns, console=Console(stderr=True), refresh_per_second=2)
@@ -71,7 +71,7 @@ def progress_bar(title: str) -> Iterator[Callable[[int, int], None]]:
             bar.update(task, completed=done, total=total)
         elif 10 * done // total > tenths:
             tenths = 10 * done // total
-            remark(f"{title}: {done} of {total} runs")
+            remark(f"{title}: {done} of {total} {unit}")
 
     try:
         yield update

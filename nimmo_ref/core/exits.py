@@ -9,6 +9,10 @@ FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
 
 @contextmanager
 def exit_on_bad_input() -> Iterator[None]:
+    """Wrap a whole command: print bad input as one line, and set the exit status."""
+    for stream in (sys.stdout, sys.stderr):  # a user's names must not break a narrow code page
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
     try:
         yield
     except KeyboardInterrupt:

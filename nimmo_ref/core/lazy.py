@@ -10,6 +10,7 @@ import importlib.util
 import sys
 from collections.abc import Callable, Mapping
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
 ROOT = Path(__file__).parents[2]  # the folder that holds all our packages
@@ -17,17 +18,35 @@ SHARED_NAMES = ("golden", "metrics", "problems")
 
 
 def lazy_names(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
-    """Return a module ``__getattr__`` that takes each name from its submodule."""
+    """Return a module ``__getattr__`` that takes each name from its submodule.
+
+    The package also gets a ``__dir__`` that lists these names, so that completion offers them.
+    """
+    module = sys.modules[package]
+    vars(module)["__dir__"] = lambda: sorted({*vars(module), *homes})
 
     def __getattr__(name: str) -> Any:
         if name not in homes:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
         require_our_packages()
         value = getattr(importlib.import_module(f"{package}.{homes[name]}"), name)
-        setattr(sys.modules[package], name, value)
+        setattr(module, name, value)
         return value
 
     return __getattr__
+
+
+def keep_old_module(old_name: str, **homes: str) -> None:
+    """Let pickles find classes in a module that has moved. ``homes`` gives each class's module."""
+
+    def __getattr__(name: str) -> Any:
+        if name not in homes:
+            raise AttributeError(f"module {old_name!r} has no attribute {name!r}")
+        require_our_packages()
+        return getattr(importlib.import_module(homes[name]), name)
+
+    sys.modules[old_name] = module = ModuleType(old_name)
+    vars(module)["__getattr__"] = __getattr__
 
 
 def require_our_packages() -> None:

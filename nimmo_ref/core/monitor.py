@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.interrupts import Interrupts
@@ -21,25 +22,30 @@ class _StopRequested(Exception):
 class Monitor:
     """Both engines report their populations here."""
 
-    def __init__(self, callback: Callback | None = None) -> None:
+    def __init__(
+        self, callback: Callback | None = None, bounds: tuple[Array, Array] | None = None
+    ) -> None:
         self.interrupts = Interrupts()
-        self._callback = callback
+        self._callback, self._bounds = callback, bounds
         self._latest: tuple[Snapshot, int] | None = None
         self._reported_at = -1
 
-    def supervise(self, run: Callable[[], Result]) -> Result:
-        """Make the run. If it raises, attach the last whole population to the exception."""
+    def supervise(self, run: Callable[[], tuple[Array, Array, int]]) -> Result:
+        """Make a run that returns X, F and its number of evaluations.
+
+        If the run raises an exception, attach the last whole population to that.
+        """
         try:
             with self.interrupts:
-                result = run()
-                self.record(lambda: (result.X, result.F), result.n_evals)
+                X, F, n_evals = run()
+                self.record(lambda: (X, F), n_evals)
         except _StopRequested as stop:
             return stop.result
         except BaseException as error:
             with Interrupts(), suppress(AttributeError):  # an exception may refuse attributes
                 error.partial_result = self._result() if self._latest else None  # type: ignore[attr-defined]
             raise
-        return result
+        return Result(X, F, n_evals, bounds=self._bounds)
 
     def keep(self, population: Snapshot, n_evals: int) -> None:
         """Remember the population after so many evaluations, in case the run fails."""
@@ -54,7 +60,7 @@ class Monitor:
         with self.interrupts.held():
             result = self._result()
         with self.interrupts.allowed():
-            must_stop = self._callback(Result(result.X.copy(), result.F.copy(), n_evals))
+            must_stop = self._callback(replace(result, X=result.X.copy(), F=result.F.copy()))
         if must_stop:
             raise _StopRequested(result)
 
@@ -62,4 +68,4 @@ class Monitor:
         assert self._latest is not None
         population, n_evals = self._latest
         X, F = population()
-        return Result(X.copy(), F.copy(), n_evals)
+        return Result(X.copy(), F.copy(), n_evals, bounds=self._bounds)

@@ -1,9 +1,9 @@
 """Pictures of populations in variable space and objective space."""
 
-from collections.abc import Mapping
-from itertools import cycle
+import io
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.collections import LineCollection
@@ -11,11 +11,34 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from nimmo_ref.core.arrays import Array
+import metrics
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.core.plot_style import COLOURS, GREY, MARKERS, as_text, face_the_front, styled
 from nimmo_ref.core.scoring import Reference
+from nimmo_ref.core.wording import counted
 
 MOST_LINES = 1000
+MOST_GROUPS_IN_LEGEND = 16
+SPACES = {"X": "Variable space", "F": "Objective space"}
+
+
+class Series(NamedTuple):
+    """Points that share a colour and a marker. X or F is None if it is not known."""
+
+    label: str
+    X: Array | None
+    F: Array | None
+    colour: str
+    marker: str
+
+
+class _Figure(Figure):
+    """A figure that a notebook shows even if pyplot has never been used."""
+
+    def _repr_png_(self) -> bytes:
+        picture = io.BytesIO()
+        self.savefig(picture, format="png", dpi=100)
+        return picture.getvalue()
 
 
 def save_runs(
@@ -24,47 +47,67 @@ def save_runs(
     sets: Mapping[str, tuple[Array | None, Array | None]],
     reference: Reference,
 ) -> None:
-    """Draw solution space beside objective space. Each set is X and F, and either may be None."""
+    """Draw each run in a colour of its own. A run is X and F, and either may be None."""
     if len(sets) > len(COLOURS):
         sides = ([A for A in side if A is not None] for side in zip(*sets.values(), strict=True))
         X, F = (np.vstack(side) if side else None for side in sides)
         sets = {f"all {len(sets)} runs": (X, F)}
-    spaces = [
-        (symbol, heading, known, [pair[side] for pair in sets.values()])
-        for side, (symbol, heading, known) in enumerate(
-            [("x", "Solution space", reference.X), ("f", "Objective space", reference.F)]
-        )
-        if any(pair[side] is not None for pair in sets.values())
+    series = [
+        Series(label, *pair, colour, marker)
+        for (label, pair), colour, marker in zip(sets.items(), COLOURS, MARKERS, strict=False)
     ]
     with styled():
-        figure = Figure(figsize=(4.5 * len(spaces), 4.5))
-        for place, (symbol, heading, known, parts) in enumerate(spaces, start=1):
-            width = next(part.shape[1] for part in parts if part is not None)
-            axes = figure.add_subplot(
-                1, len(spaces), place, projection="3d" if width == 3 else None
-            )
-            axes.set_title(heading)
-            draw = _scatter if width in (2, 3) else _parallel_coordinates
-            if known is not None:
-                draw(axes, known, symbol, GREY, ".")
-            for part, colour, marker in zip(parts, cycle(COLOURS), cycle(MARKERS)):
-                if part is not None:
-                    draw(axes, part, symbol, colour, marker)
-        keys = list(zip(sets, cycle(COLOURS), cycle(MARKERS)))
-        if any(known is not None for _, _, known, _ in spaces):
-            keys.append(("reference set", GREY, "o"))
-        handles = [Line2D([], [], color=colour, marker=marker, ls="") for _, colour, marker in keys]
-        labels = [as_text(key[0]) for key in keys]
+        draw_both_spaces(series, reference, title).savefig(path)
+
+
+def draw_groups(X: Array, F: Array, groups: Indices, reference: Reference, title: str) -> Figure:
+    """Draw each group with its own colour and marker, and the dominated members as crosses."""
+    is_best, n_groups = metrics.is_nondominated(F), int(groups.max()) + 1
+    series = (
+        [] if is_best.all() else [Series("dominated", X[~is_best], F[~is_best], "#777777", "x")]
+    )
+    for group in range(n_groups):
+        members, (turn, place) = is_best & (groups == group), divmod(group, len(COLOURS))
+        label = f"group {group}" if n_groups <= MOST_GROUPS_IN_LEGEND else ""
+        marker = MARKERS[(place + turn) % len(MARKERS)]
+        series.append(Series(label, X[members], F[members], COLOURS[place], marker))
+    heading = f"{title}: " if title else ""
+    with styled():
+        return draw_both_spaces(series, reference, heading + counted(n_groups, "group"))
+
+
+def draw_both_spaces(series: Sequence[Series], reference: Reference, title: str) -> Figure:
+    """Draw variable space beside objective space, leaving out a space that no series has."""
+    spaces = [space for space in SPACES if any(getattr(s, space) is not None for s in series)]
+    background = Series("reference set", reference.X, reference.F, GREY, ".")
+    if any(getattr(background, space) is not None for space in spaces):
+        series = [background, *series]
+    figure = _Figure(figsize=(4.5 * len(spaces), 4.7))
+    for place, space in enumerate(spaces, start=1):
+        drawn = [(getattr(s, space), s) for s in series if getattr(s, space) is not None]
+        width = drawn[-1][0].shape[1]
+        axes = figure.add_subplot(1, len(spaces), place, projection="3d" if width == 3 else None)
+        axes.set_title(SPACES[space])
+        draw = _scatter if width in (2, 3) else _parallel_coordinates
+        for points, style in drawn:
+            draw(axes, points, space.lower(), style.colour, style.marker)
+    if named := [s for s in series if s.label]:
         figure.legend(
-            handles, labels, loc="outside lower center", ncols=min(len(keys), 2 * len(spaces))
+            [Line2D([], [], color=s.colour, marker=s.marker, ls="") for s in named],
+            [as_text(s.label) for s in named],
+            loc="outside lower center",
+            ncols=min(
+                len(named), (3 if max(len(s.label) for s in named) < 15 else 2) * len(spaces)
+            ),
         )
-        figure.suptitle(as_text(title))
-        figure.savefig(path)
+    figure.suptitle(as_text(title))
+    return figure
 
 
 def _scatter(axes: Any, points: Array, symbol: str, colour: str, marker: str) -> None:
+    size, edge = (3, 0.5) if marker == "x" else (4, 0)
     axes.plot(
-        *points.T, ls="", marker=marker, ms=2.5, mew=0, color=colour, rasterized=colour == GREY
+        *points.T, ls="", marker=marker, ms=size, mew=edge, color=colour, rasterized=colour == GREY
     )
     axes.set(
         **{f"{axis}label": f"${symbol}_{k + 1}$" for k, axis in enumerate("xyz"[: points.shape[1]])}
@@ -75,9 +118,11 @@ def _scatter(axes: Any, points: Array, symbol: str, colour: str, marker: str) ->
 
 def _parallel_coordinates(axes: Any, points: Array, symbol: str, colour: str, marker: str) -> None:
     """A line for each point, or for an even sample of them."""
+    if not len(points):
+        return
     shown, positions = points[:: -(-len(points) // MOST_LINES)], np.arange(1, points.shape[1] + 1)
     if len(positions) == 1:
-        axes.plot(np.ones(len(shown)), shown, ls="", marker=marker, ms=2.5, mew=0, color=colour)
+        axes.plot(np.ones(len(shown)), shown, ls="", marker=marker, ms=4, mew=0.5, color=colour)
     else:
         lines = [np.column_stack([positions, point]) for point in shown]
         axes.add_collection(LineCollection(lines, colors=colour, linewidths=0.5, alpha=0.5))

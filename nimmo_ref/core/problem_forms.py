@@ -5,6 +5,8 @@ import sys
 import problems
 from problems import Problem
 
+__all__ = ["Problem", "as_problem"]
+
 
 def as_problem(problem: object) -> Problem:
     """Return a ``Problem`` for one of ours, a built-in's name, or a pymoo problem."""

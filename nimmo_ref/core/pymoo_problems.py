@@ -7,10 +7,11 @@ from pymoo.core.problem import Problem as PymooProblem
 
 import problems
 from nimmo_ref.core.arrays import Array
-from problems.benchmark import Benchmark
 
 
 class WrappedProblem(PymooProblem):  # type: ignore[misc]
+    """One of our problems in pymoo's form."""
+
     def __init__(self, problem: problems.Problem) -> None:
         xl, xu = problem.xl.copy(), problem.xu.copy()
         super().__init__(n_var=problem.n_var, n_obj=problem.n_obj, xl=xl, xu=xu, vtype=float)
@@ -23,17 +24,30 @@ class WrappedProblem(PymooProblem):  # type: ignore[misc]
         out["F"] = self.ours.evaluate(X)
 
     def _calc_pareto_set(self, *_: Any, **__: Any) -> Array | None:
-        return self.ours.pareto_set() if isinstance(self.ours, Benchmark) else None
+        return self.ours.pareto_set() if self.ours.has_pareto_set else None
 
     def _calc_pareto_front(self, *_: Any, **__: Any) -> Array | None:
-        return self.ours.pareto_front() if isinstance(self.ours, Benchmark) else None
+        return self.ours.pareto_front() if self.ours.has_pareto_front else None
 
 
 def from_pymoo(problem: Any) -> problems.Problem:
-    """Return an unconstrained pymoo problem in real variables as one of ours."""
+    """Return an unconstrained pymoo problem in real variables as one of ours.
+
+    Parameters
+    ----------
+    problem
+        A pymoo problem with bounds. Algorithms that make a generation at a time evaluate it a
+        generation at a time.
+
+    Returns
+    -------
+    problems.Problem
+        The same function and bounds.
+    """
     if isinstance(problem, WrappedProblem):
         return problem.ours
-    name = problem.name()
+    name = problem.name  # a method, unless the problem has overwritten it with a string
+    name = str(name() if callable(name) else name)
     if problem.has_constraints():
         raise ValueError(
             f"{name} has constraints ({problem.n_ieq_constr} inequalities, {problem.n_eq_constr} "
@@ -45,7 +59,9 @@ def from_pymoo(problem: Any) -> problems.Problem:
     if not problem.has_bounds():
         raise ValueError(f"{name} has no bounds: give it xl and xu")
 
-    def objectives(x: Array) -> Any:
-        return problem.evaluate(x, return_values_of=["F"])
+    def objectives(X: Array) -> Any:
+        return problem.evaluate(X, return_values_of=["F"])
 
-    return problems.Problem(objectives, problem.xl, problem.xu, problem.n_obj, name=name)
+    return problems.Problem(
+        objectives, problem.xl, problem.xu, problem.n_obj, name=name, vectorized=True
+    )

@@ -53,6 +53,7 @@ def load(target: str) -> Any:
 
 def load_problem(target: str) -> "Problem":
     """Return a built-in problem, or what ``file.py:name`` names: a problem, or its class."""
+    from nimmo_ref.core.name_clashes import UsersModules
     from nimmo_ref.core.problem_forms import as_problem
 
     where, name = split_target(target)
@@ -61,32 +62,15 @@ def load_problem(target: str) -> "Problem":
             raise ValueError(f"name the problem in the file, as in {target}:problem")
         return as_problem(target)
     folder = Path(where).resolve().parent if where.endswith(".py") else Path.cwd()
-    with user_errors(f"loading {target}"), _their_names_first(folder, Path(where).stem):
+    their_modules = UsersModules(folder, loading=Path(where).stem)
+    with user_errors(f"loading {target}"), their_modules:
         found = load(target)
         found = found() if isinstance(found, type) else found
-    return as_problem(found)
-
-
-@contextmanager
-def _their_names_first(folder: Path, loading: str) -> Iterator[None]:
-    """While their file loads, ``import metrics`` finds a metrics.py beside it. Ours come back."""
-    importlib.import_module(
-        "nimmo_ref.optimize.run"
-    )  # bound to our packages before they are hidden
-    specs = (importlib.machinery.PathFinder.find_spec(name, [str(folder)]) for name in SHARED_NAMES)
-    theirs = {s.name for s in specs if s and s.origin and s.name != loading and folder != ROOT}
-
-    def clashing() -> list[str]:
-        return [name for name in sys.modules if name.partition(".")[0] in theirs]
-
-    ours = {name: sys.modules.pop(name) for name in clashing()}
-    try:
-        yield
-    finally:
-        for name in clashing():
-            del sys.modules[name]
-        sys.modules.update(ours)
-        sys.path.append(sys.path.pop(0))  # their folder stays on the path, behind ours
+        sys.path.append(sys.path.pop(sys.path.index(str(folder))))  # behind our packages
+    problem = their_modules.around(as_problem(found))
+    if problem.name == "<lambda>":
+        problem.name = name
+    return problem
 
 
 @contextmanager
@@ -108,6 +92,7 @@ def describe(error: BaseException) -> str:
 
 
 def their_line(error: BaseException) -> str:
+    """Return the last file and line of the user's own code that an error passed, if any."""
     frames = [
         frame
         for frame in traceback.extract_tb(error.__traceback__)

@@ -20,14 +20,13 @@ import numpy as np
 import platformdirs
 from numba.core import caching, compiler, serialize, sigutils, types
 
-import nimmo_ref
 from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.fast.dependencies import fingerprint
 
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 NUMBA_SETTINGS = ("BOUNDSCHECK", "LOOP_VECTORIZE", "OPT", "SLP_VECTORIZE", "USING_SVML")
 _COMPILER_SOURCES = hashlib.sha256(
-    b"".join(Path(__file__).with_name(name).read_bytes() for name in ("compiler.py", "linking.py"))
+    b"".join(Path(__file__).with_name(name).read_bytes() for name in ("compiler.py", "lanes.py", "linking.py"))
 ).hexdigest()
 
 
@@ -69,7 +68,7 @@ class DiskCache(caching.NullCache):  # type: ignore[misc]
             [_describe_type(kind) for kind in sigutils.normalize_signature(signature)[0]],
             codegen.magic_tuple(),  # the operating system and the processor
             sys.implementation.cache_tag,
-            [module.__version__ for module in (nimmo_ref, numba, llvmlite, np)],
+            [module.__version__ for module in (numba, llvmlite, np)],
             [repr(getattr(numba.config, setting)) for setting in NUMBA_SETTINGS],
         )
         return f"nimmo-{hashlib.sha256(repr(key).encode()).hexdigest()[:24]}.bin"
@@ -79,7 +78,7 @@ def cache_folders() -> list[Path]:
     """Return the folder in NUMBA_CACHE_DIR if that is set, or else our two usual folders."""
     if numba.config.CACHE_DIR:
         return [Path(numba.config.CACHE_DIR)]
-    beside_the_package = Path(nimmo_ref.__file__).with_name("__pycache__")
+    beside_the_package = Path(__file__).parents[1] / "__pycache__"
     return [beside_the_package, platformdirs.user_cache_path("nimmo-ref", appauthor=False)]
 
 

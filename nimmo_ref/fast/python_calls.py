@@ -39,8 +39,6 @@ def point_evaluator(problem: Problem, x: Array, f: Array) -> Callable[[], None]:
                 if len(values) == n_obj and hypot(*values) <= LARGEST:
                     write(target, 0, *values)
                     return
-        f[:] = Problem(
-            lambda _: answer, problem.xl, problem.xu, n_obj, name=problem.name
-        ).evaluate_point(x)
+        f[:] = problem.checked_answer(x, answer)
 
     return evaluate

@@ -10,7 +10,6 @@ import numpy as np
 from nimmo_ref import algorithm1
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.monitor import Monitor
-from nimmo_ref.core.result import Result
 from nimmo_ref.core.settings import Settings
 from nimmo_ref.core.weights import weight_vectors
 from nimmo_ref.fitness import Scheme, epsilon_fitness, hd_fitness, r2_fitness, sra_fitness
@@ -20,8 +19,8 @@ from problems import Problem
 
 def run_literal(
     problem: Problem, scheme: str | Scheme, settings: Settings, monitor: Monitor
-) -> Result:
-    """Make the run. ``scheme`` is the name of a fitness scheme, or the user's own function."""
+) -> tuple[Array, Array, int]:
+    """Return X, F and the evaluations. ``scheme`` is a scheme's name, or the user's function."""
     assert settings.T is not None
     U, counter = settings.generator().random, itertools.count(settings.mu)
 
@@ -43,7 +42,7 @@ def run_literal(
             _fitness_function(scheme, problem.n_obj, settings.mu, U),
             watch,
         )
-    return Result(*_as_arrays(P), settings.max_evals)
+    return *_as_arrays(P), settings.max_evals
 
 
 def _as_arrays(P: list[algorithm1.Individual]) -> tuple[Array, Array]:

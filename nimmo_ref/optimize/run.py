@@ -5,6 +5,7 @@ from typing import Any
 
 from nimmo_ref.algorithms.defaults import resolve_settings
 from nimmo_ref.algorithms.registry import Algorithm, Options, checked_options, find
+from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.monitor import Callback, Monitor
 from nimmo_ref.core.problem_forms import as_problem
 from nimmo_ref.core.result import Result
@@ -94,7 +95,7 @@ def minimize(
         what = f"{entry.name} with options" if entry.scheme else entry.name
         raise ValueError(f"{what} has no literal engine and no kappa: only Algorithm 1 has them")
 
-    monitor = Monitor(callback)
+    monitor = Monitor(callback, (problem.xl, problem.xu))
     if engine == "literal":
         assert entry.scheme is not None
         scheme = entry.scheme if fitness is None else fitness
@@ -104,7 +105,7 @@ def minimize(
 
 def _run_compiled(
     problem: Problem, algorithm: Algorithm, options: Options, settings: Settings, monitor: Monitor
-) -> Result:
+) -> tuple[Array, Array, int]:
     # Imported here, since loading the compiler takes longer than a short literal run.
     from nimmo_ref.fast import compiler, nimmo
     from nimmo_ref.fast.evaluation import Evaluator
@@ -118,4 +119,4 @@ def _run_compiled(
         run = partial(nimmo.run, T=settings.T, kappa=settings.kappa, scheme=algorithm.scheme)
     evaluate = Evaluator(problem, settings.mu, monitor)
     X, F = run(evaluate, settings.mu, settings.max_evals, settings.generator())
-    return Result(X, F, evaluate.n_evals)
+    return X, F, evaluate.n_evals

@@ -59,7 +59,7 @@ def test_reproduce_shows_ours_the_printed_mean_and_a_verdict(in_tmp):
         "reproduce", "--problems", "sym-part1,9-Polygon", "--runs", 3, "--jobs", 1
     )
     assert status == 0
-    assert re.search(r"SYM-PART1 +0\.05\d\d +0\.\d+ +0\.0530 +agrees", out)
+    assert re.search(r"SYM-PART1 +0\.05\d\d +0\.\d+ +0\.0530 .* agrees", out)
     assert re.search(r"9-Polygon .* not printed", out)
     assert "6 of 6 runs" in err
     [folder] = (in_tmp / "nimmo-results").iterdir()
@@ -79,7 +79,7 @@ def test_tables_flag_the_cells_that_miss():
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ("run MMF11", "did you mean MMF1"),
+        ("run MMMF1", "did you mean MMF1"),
         ("run MMF1 --mu 10 -T 11", "larger than mu"),
         ("run MMF1 --max-evals 5", "below mu"),
         ("run MMF1 --out a.xyz", ".csv or .npz"),
@@ -128,3 +128,29 @@ def test_help_and_score_import_neither_numba_nor_matplotlib(in_tmp, arguments):
     status, _, imports = process(sys.executable, "-X", "importtime", "-m", "nimmo_ref", *arguments)
     assert (status, "typer" in imports) == (0, True)
     assert not re.search(r"numba|matplotlib", imports)
+
+
+FAILS_LATE = """
+import nimmo_ref
+calls = []
+def objectives(x):
+    calls.append(x)
+    if len(calls) == 90:
+        raise {error}
+    return x[0], -x[0]
+mine = nimmo_ref.Problem(objectives, [0], [1])
+"""
+
+
+@pytest.mark.parametrize(("error", "expected"), [("OverflowError", 2), ("KeyboardInterrupt", 130)])
+def test_a_run_that_ends_early_saves_its_population_and_says_so(in_tmp, error, expected):
+    (in_tmp / "late.py").write_text(FAILS_LATE.format(error=error))
+    status, out, err = nimmo("run", "late.py:mine", "--mu", 10, "--out", "final.csv")
+    assert (status, out) == (expected, "")
+    assert "partial result: the population after 89 evaluations" in err
+    assert np.loadtxt("final.csv", delimiter=",", skiprows=2).shape == (10, 3)
+
+
+def test_a_long_run_shows_progress(monkeypatch):
+    monkeypatch.setattr("nimmo_ref.cli.run.QUIET_SECONDS", -1)
+    assert "NIMMO: 5000 of 10000 evaluations" in nimmo("run", "MMF1").err

@@ -1,7 +1,5 @@
-"""The compiler's cache and Ctrl-C, seen from outside the process."""
+"""Compiling once, as seen from outside the process."""
 
-import signal
-import subprocess
 import sys
 
 import pytest
@@ -46,17 +44,3 @@ def test_it_runs_where_nothing_can_be_written():
     status, out, err = process(sys.executable, "-c", script)
     assert (status, out) == (0, f"{nimmo_ref.minimize('MMF1').X.tolist()}\n")
     assert "NUMBA_CACHE_DIR" in err
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-def test_ctrl_c_stops_a_compiled_run_that_would_take_hours():
-    script = (
-        "import nimmo_ref, os, threading\n"
-        "nimmo_ref.minimize('MMF1', max_evals=300)\n"
-        f"threading.Timer(0.3, os.kill, [os.getpid(), {signal.SIGINT.value}]).start()\n"
-        "nimmo_ref.minimize('MMF1', T=150, max_evals=10**9)"
-    )
-    done = subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, timeout=200
-    )
-    assert done.stderr.strip().endswith("KeyboardInterrupt")

@@ -38,3 +38,21 @@ def test_children_stay_in_the_box(values, seed):
             low <= x <= high
             for x in child + variation.polynomial_mutation(child, [low] * 5, [high] * 5, U)
         )
+
+
+@pytest.mark.parametrize(
+    ("parent", "words"),
+    [
+        ([float("nan")], "NaN"),
+        ([-0.5], r"-0.5, outside its bounds \[0, 1\]"),
+        ([0.1, 0.2], "2 variables"),
+    ],
+)
+def test_a_parent_that_is_not_in_the_box_is_an_error(parent, words):
+    for operator, parents in [
+        (variation.sbx, (parent, [0.5])),
+        (variation.sbx, ([0.5], parent)),
+        (variation.polynomial_mutation, (parent,)),
+    ]:
+        with pytest.raises(ValueError, match=words):
+            operator(*parents, [0], [1], lambda: 0.3)
