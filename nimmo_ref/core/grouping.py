@@ -20,7 +20,7 @@ from nimmo_ref.core.arrays import Array, Indices
 # Distances between members, with each variable scaled to [0, 1].
 ALWAYS_JOINED = 0.02
 NEVER_JOINED = 0.2
-SHARE_OF_USUAL_STEP = 0.25
+SHARE_OF_USUAL_STEP = 0.1
 MOST_CLUSTERED = 2000  # the tree needs all pairs of members
 
 
@@ -36,10 +36,6 @@ def group_labels(X: Array, F: Array, xl: Array, xu: Array) -> Indices:
     labels = _cluster(points[best], objectives)[KDTree(points[best]).query(points)[1]]
     _, numbered, sizes = np.unique(labels, return_inverse=True, return_counts=True)
     return np.asarray(np.argsort(np.argsort(-sizes, kind="stable"))[numbered])
-
-
-
-
 
 
 def _cluster(points: Array, objectives: Array) -> Indices:

@@ -88,9 +88,8 @@ def draw_both_spaces(series: Sequence[Series], reference: Reference, title: str)
         width = drawn[-1][0].shape[1]
         axes = figure.add_subplot(1, len(spaces), place, projection="3d" if width == 3 else None)
         axes.set_title(SPACES[space])
-        draw = _scatter if width in (2, 3) else _parallel_coordinates
         for points, style in drawn:
-            draw(axes, points, space.lower(), style.colour, style.marker)
+            draw_points(axes, points, space.lower(), style.colour, style.marker)
     if named := [s for s in series if s.label]:
         figure.legend(
             [Line2D([], [], color=s.colour, marker=s.marker, ls="") for s in named],
@@ -102,6 +101,12 @@ def draw_both_spaces(series: Sequence[Series], reference: Reference, title: str)
         )
     figure.suptitle(as_text(title))
     return figure
+
+
+def draw_points(axes: Any, points: Array, symbol: str, colour: str, marker: str) -> None:
+    """Draw points of two or three coordinates as dots, and others in parallel coordinates."""
+    draw = _scatter if points.shape[1] in (2, 3) else _parallel_coordinates
+    draw(axes, points, symbol, colour, marker)
 
 
 def _scatter(axes: Any, points: Array, symbol: str, colour: str, marker: str) -> None:

@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Any
 from nimmo_ref.core.lazy import ROOT, SHARED_NAMES
 
 if TYPE_CHECKING:
+    from nimmo_ref.core.name_clashes import UsersModules
     from problems import Problem
 
 OUR_PACKAGES = tuple(ROOT / name for name in (*SHARED_NAMES, "figures", "nimmo_ref"))
@@ -51,9 +52,21 @@ def load(target: str) -> Any:
         raise ValueError(f"{where} has nothing named {name}") from None
 
 
+def load_object(target: str) -> tuple[Any, "UsersModules"]:
+    """Return what ``file.py:name`` names, and the context in which its code must run."""
+    from nimmo_ref.core.name_clashes import UsersModules
+
+    where = split_target(target)[0]
+    folder = Path(where).resolve().parent if where.endswith(".py") else Path.cwd()
+    their_modules = UsersModules(folder, loading=Path(where).stem)
+    with user_errors(f"loading {target}"), their_modules:
+        found = load(target)
+        sys.path.append(sys.path.pop(sys.path.index(str(folder))))  # behind our packages
+    return found, their_modules
+
+
 def load_problem(target: str) -> "Problem":
     """Return a built-in problem, or what ``file.py:name`` names: a problem, or its class."""
-    from nimmo_ref.core.name_clashes import UsersModules
     from nimmo_ref.core.problem_forms import as_problem
 
     where, name = split_target(target)
@@ -61,12 +74,10 @@ def load_problem(target: str) -> "Problem":
         if target.endswith(".py"):
             raise ValueError(f"name the problem in the file, as in {target}:problem")
         return as_problem(target)
-    folder = Path(where).resolve().parent if where.endswith(".py") else Path.cwd()
-    their_modules = UsersModules(folder, loading=Path(where).stem)
-    with user_errors(f"loading {target}"), their_modules:
-        found = load(target)
-        found = found() if isinstance(found, type) else found
-        sys.path.append(sys.path.pop(sys.path.index(str(folder))))  # behind our packages
+    found, their_modules = load_object(target)
+    if isinstance(found, type):
+        with user_errors(f"loading {target}"), their_modules:
+            found = found()
     problem = their_modules.around(as_problem(found))
     if problem.name == "<lambda>":
         problem.name = name

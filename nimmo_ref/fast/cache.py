@@ -26,7 +26,10 @@ from nimmo_ref.fast.dependencies import fingerprint
 CHECKSUM_BYTES = hashlib.sha256().digest_size
 NUMBA_SETTINGS = ("BOUNDSCHECK", "LOOP_VECTORIZE", "OPT", "SLP_VECTORIZE", "USING_SVML")
 _COMPILER_SOURCES = hashlib.sha256(
-    b"".join(Path(__file__).with_name(name).read_bytes() for name in ("compiler.py", "lanes.py", "linking.py"))
+    b"".join(
+        Path(__file__).with_name(name).read_bytes()
+        for name in ("compiler.py", "lanes.py", "linking.py")
+    )
 ).hexdigest()
 
 

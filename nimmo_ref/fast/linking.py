@@ -38,7 +38,8 @@ class _UnitLibrary(codegen.JITCodeLibrary):  # type: ignore[misc]
     def _optimize_final_module(self) -> None:
         for function in self._final_module.functions:
             if function.linkage == binding.Linkage.linkonce_odr and "NRT_" not in function.name:
-                function.linkage = "internal"
+                # LLVM may now change its arguments, so no other code must find it by its name.
+                function.linkage, function.name = "private", f"{function.name}.in.{self.name}"
         tuning = binding.create_pipeline_tuning_options(speed_level=2)
         # With Intel's SVML, a vectorised loop gets other last bits from exp, pow, sin and cos.
         tuning.loop_vectorization, tuning.slp_vectorization = not config.USING_SVML, False

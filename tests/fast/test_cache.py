@@ -1,11 +1,12 @@
 """The cache of machine code, and surroundings in which the compiler behaves differently."""
 
-import ctypes.util
 import json
+import math
 import sys
 import types
 
 import numba
+import numpy as np
 import pytest
 
 import nimmo_ref
@@ -94,33 +95,40 @@ def test_without_the_compiler_nimmo_runs_literally_and_the_others_say_why_not():
     assert (status, "NUMBA_DISABLE_JIT" in err, "Traceback" in err) == (2, True, False)
 
 
-# glibc's vector library stands in for Intel's: LLVM uses both in the same way.
-WITH_A_VECTOR_LIBRARY = """
-import llvmlite.binding as llvm
-llvm.load_library_permanently("libmvec.so.1")
-llvm.set_option("test", "-vector-library=LIBMVEC")
-import math, numba, numpy as np
+@pytest.mark.parametrize("using_svml", [False, True])
+def test_no_loop_is_vectorised_where_svml_would_change_its_last_bits(
+    folder, monkeypatch, using_svml
+):
+    """numba hands only vectorised calls to SVML."""
+
+    def take_roots(x):
+        for k in range(len(x)):
+            x[k] = math.sqrt(x[k])
+
+    monkeypatch.setattr(numba.config, "USING_SVML", using_svml)
+    function = compiled(take_roots)
+    function(np.ones(99))
+    assert (" x double>" in function.inspect_llvm(function.signatures[0])) != using_svml
+
+
+KERNEL_SHARED_WITH_PLAIN_NUMBA = """
+import numba, numpy as np
+from nimmo_ref.fast import screening, workspace
 from nimmo_ref.fast.compiler import compiled
-numba.config.USING_SVML = True
 
-def exponentiate(x):
-    for k in range(len(x)):
-        x[k] = math.exp(x[k])
+def twice(work):
+    return screening.worst_member(work) + screening.worst_member(work)
 
-x = np.linspace(-9, 9, 999)
-for function in numba.njit(exponentiate), compiled(exponentiate):
-    function(values := x.copy())
-    print(values.tolist() == list(map(math.exp, x)))
+work = workspace.make_workspace(3, 2, 0.05)
+work.scaled[:, 1] = 1
+print(compiled(twice)(work), numba.njit(twice)(work))
 """
 
 
-@pytest.mark.skipif(not ctypes.util.find_library("mvec"), reason="needs glibc's libmvec")
-def test_a_vector_library_does_not_change_our_last_bits(tmp_path):
-    status, out, err = process(
-        sys.executable, "-c", WITH_A_VECTOR_LIBRARY, NUMBA_CACHE_DIR=str(tmp_path)
+@pytest.mark.slow
+def test_other_compiled_code_never_links_to_the_kernels_inside_ours(tmp_path):
+    """LLVM drops their unused arguments, so such a link would crash."""
+    outcome = process(
+        sys.executable, "-c", KERNEL_SHARED_WITH_PLAIN_NUMBA, NUMBA_CACHE_DIR=str(tmp_path)
     )
-    assert status == 0, err
-    numbas_is_exact, ours_is_exact = out.split()
-    if numbas_is_exact == "True":
-        pytest.skip("LLVM does not use the vector library here")
-    assert ours_is_exact == "True"
+    assert (outcome.status, outcome.out) == (0, "2 2\n")
