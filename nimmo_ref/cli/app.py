@@ -1,9 +1,8 @@
-"""The ``nimmo`` command. Each subcommand parses, calls and prints.
+"""The subcommands of ``nimmo``. Each one parses its arguments, calls the library and prints.
 
-They import what they call only when they run, so that ``nimmo --help`` answers at once.
+Each imports what it calls only when it runs, so that ``nimmo --help`` answers at once.
 """
 
-import sys
 from typing import Annotated
 
 import typer
@@ -23,7 +22,13 @@ from nimmo_ref.cli import (
     tables,
     validate,
 )
-from nimmo_ref.core.exits import exit_on_bad_input
+from nimmo_ref.cli.options import AsJson
+
+
+def list_names(as_json: AsJson = False) -> None:
+    """List the built-in problems, suites, algorithms and the paper's studies."""
+    listing.print_lists(as_json=as_json)
+
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -32,7 +37,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 app.command()(run.run)
-app.command("list")(listing.listing)
+app.command("list")(list_names)
 app.command()(study.study)
 app.command()(report.report)
 app.command()(reproduce.reproduce)
@@ -60,14 +65,6 @@ def _nimmo(
 ) -> None:
     """A verified baseline for NIMMO and multi-modal multi-objective optimisation.
 
-    Exit status: 0 fine, 1 a check failed, 2 bad input or usage.
+    The exit status is 0 if all is well, and 1 if a check has failed. It is 2 after bad input, and
+    if no verdict could be reached.
     """
-
-
-def main() -> None:
-    """Run the command line."""
-    for stream in (sys.stdout, sys.stderr):  # a user's names must not break a narrow code page
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
-    with exit_on_bad_input():
-        app(prog_name="nimmo")

@@ -1,44 +1,63 @@
-"""``nimmo list``."""
+"""``nimmo list``. It loads neither the compiler nor any reference set, so it answers at once."""
 
-from nimmo_ref.cli.options import AsJson
+from collections.abc import Mapping, Sequence
+
+Record = Mapping[str, object]
+
+NOTES = {
+    "problems": "The subsets are the equivalent parts of the Pareto set, and mu is the default "
+    "population size.\nThere are also M-Polygon and M-RPolygon for any M >= 3, Omni-test-Dn for n "
+    "variables,\nand the other forms that docs/problems.md and docs/suites.md describe.",
+    "studies": "These are the paper's studies, for `nimmo reproduce`.",
+}
 
 
-def listing(as_json: AsJson = False) -> None:
-    """List the problems, algorithms and studies."""
+def print_lists(*, as_json: bool) -> None:
+    lists = _gather()
+    if as_json:
+        from nimmo_ref.core.json_output import to_json
+
+        print(to_json(lists))
+        return
+    for kind, records in lists.items():
+        note = [NOTES[kind]] if kind in NOTES else []
+        print(kind.capitalize(), *_aligned(records), *note, sep="\n", end="\n\n")
+
+
+def _gather() -> dict[str, list[Record]]:
     import problems
     from nimmo_ref.algorithms.registry import REGISTRY
-    from nimmo_ref.cli.terminal import show
-    from nimmo_ref.core.json_output import to_json
     from nimmo_ref.core.population_size import default_mu
-    from nimmo_ref.core.scoring import reference_of
-    from nimmo_ref.report.table import Cell, ReportTable
-    from nimmo_ref.study.plan import STUDIES
+    from nimmo_ref.paper.study_names import STUDIES
+    from problems.suites import suites_of
 
-    lists: dict[str, list[dict[str, object]]] = {
+    return {
         "problems": [
             {
                 "name": p.name,
                 "variables": p.n_var,
                 "objectives": p.n_obj,
-                "subsets": reference_of(p.name).n_subsets,
+                "subsets": p.n_subsets,
                 "mu": default_mu(p.n_obj),
+                "suites": suites_of(p.name),
             }
-            for p in map(problems.get, problems.PAPER)
+            for p in map(problems.get, dict.fromkeys([*problems.PAPER, *problems.NAMES]))
+        ],
+        "suites": [
+            {"name": s.name, "problems": len(s.problems), "runs": s.runs, "summary": s.title}
+            for s in map(problems.suite, problems.SUITES)
         ],
         "algorithms": [{"name": a.name, "summary": a.summary} for a in REGISTRY.values()],
         "studies": [{"name": name, "summary": summary} for name, summary in STUDIES.items()],
     }
-    if as_json:
-        print(to_json(lists))
-        return
-    more = "Also M-Polygon and M-RPolygon for any M >= 3, Omni-test-Dn and Two-On-One-exact."
-    for kind, records in lists.items():
-        rows = [[Cell(str(value)) for value in record.values()] for record in records]
-        note, prose = (more, False) if kind == "problems" else ("", True)
-        show(
-            [
-                ReportTable(
-                    kind, kind.capitalize(), list(records[0]), rows, records, note, prose=prose
-                )
-            ]
-        )
+
+
+def _aligned(records: Sequence[Record]) -> list[str]:
+    """Return a header and a line for each record, with numbers aligned on the right."""
+    columns = []
+    for key, example in records[0].items():
+        values = (record[key] for record in records)
+        texts = [key, *(", ".join(v) if isinstance(v, tuple) else str(v) for v in values)]
+        align, width = str.rjust if isinstance(example, int) else str.ljust, max(map(len, texts))
+        columns.append([align(text, width) for text in texts])
+    return ["  ".join(row).rstrip() for row in zip(*columns, strict=True)]

@@ -14,6 +14,7 @@ from nimmo_ref.algorithms.registry import (
     checked_options,
 )
 from nimmo_ref.core.settings import PAPER_MAX_EVALS, PAPER_RUNS
+from nimmo_ref.paper.study_names import STUDIES
 from nimmo_ref.study.keys import listed
 from nimmo_ref.study.plan import (
     AFTER_THINNING,
@@ -27,16 +28,6 @@ from nimmo_ref.study.plan import (
 )
 from nimmo_ref.study.sources import Source
 from problems.names import resolve
-
-STUDIES = {
-    "nimmo": "NIMMO alone: the first column of Tables 1-3",
-    "comparison": "nine algorithms: Tables 1-4, Figures 4 and 7",
-    "neighbourhood": "11 values of T: Tables 5 and S.1-S.3, Figure 8",
-    "population": "10 values of mu, thinned to 100: Tables 6 and S.4-S.6",
-    "fitness": "four fitness schemes: Tables 7 and S.7-S.9",
-    "all": "all five, each shared run made once",
-}
-"""The names that ``reproduce`` takes, and what each study gives."""
 
 OWN = "own"  # a user's optimiser under the paper's protocol, as version 0.1.0 stored it
 THINNED_TO = 100

@@ -10,8 +10,8 @@ from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
     from nimmo_ref.paper.baselines import compare
-    from nimmo_ref.paper.plans import STUDIES
     from nimmo_ref.paper.studies import load, reproduce
+    from nimmo_ref.paper.study_names import STUDIES
     from nimmo_ref.study.api import run
     from nimmo_ref.study.comparison import Comparison
     from nimmo_ref.study.reporting import report

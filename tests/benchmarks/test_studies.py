@@ -7,8 +7,9 @@ import pytest
 
 import nimmo_ref
 from nimmo_ref import study
-from nimmo_ref.study.plan import plan_study
-from nimmo_ref.study.worker import Job, this_platform
+from nimmo_ref.paper.plans import plan_study
+from nimmo_ref.study.provenance import this_platform
+from nimmo_ref.study.worker import Job
 from tests.benchmarks.test_against_peers import of_pymoo
 from tests.support import NIMMO, process
 

@@ -154,3 +154,13 @@ def test_a_run_that_ends_early_saves_its_population_and_says_so(in_tmp, error, e
 def test_a_long_run_shows_progress(monkeypatch):
     monkeypatch.setattr("nimmo_ref.cli.run.QUIET_SECONDS", -1)
     assert "NIMMO: 5000 of 10000 evaluations" in nimmo("run", "MMF1").err
+
+
+def test_the_list_follows_the_registries_and_loads_nothing_heavy():
+    lists = json.loads(nimmo("list", "--json").out)
+    assert {record["name"] for record in lists["problems"]} == set(problems.NAMES)
+    assert tuple(record["name"] for record in lists["algorithms"]) == nimmo_ref.ALGORITHMS
+    status, out, imports = process(NIMMO, "list", PYTHONPROFILEIMPORTTIME="1")
+    assert (status, "numpy" in imports) == (0, True)
+    assert re.search(r"SYM-PART1 +2 +2 +9 +200 +paper", out)
+    assert not re.search(r"\| +(numba|scipy|typer|rich|moocore)$", imports, re.M)

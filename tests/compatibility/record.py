@@ -18,7 +18,7 @@ import typer
 
 import nimmo_ref
 import problems
-from nimmo_ref.cli import app
+from nimmo_ref.cli.app import app
 
 MODULES = [
     "golden",
