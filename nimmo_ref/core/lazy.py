@@ -20,7 +20,7 @@ SHARED_NAMES = ("golden", "metrics", "problems")
 def lazy_names(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
     """Return a module ``__getattr__`` that takes each name from its submodule.
 
-    The package also gets a ``__dir__`` that lists these names, so that completion offers them.
+    A home with a leading dot is in the parent package. The package also gets a ``__dir__`` that lists these names, so that completion offers them.
     """
     module = sys.modules[package]
     vars(module)["__dir__"] = lambda: sorted({*vars(module), *homes})
@@ -29,7 +29,7 @@ def lazy_names(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
         if name not in homes:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
         require_our_packages()
-        value = getattr(importlib.import_module(f"{package}.{homes[name]}"), name)
+        value = getattr(importlib.import_module(f".{homes[name]}", package), name)
         setattr(module, name, value)
         return value
 

@@ -30,27 +30,18 @@ __all__ = [
     "run",
 ]
 
-_OURS = {
-    "Comparison": "comparison",
-    "Results": "results",
-    "RunsFailed": "runner",
-    "report": "reporting",
-    "run": "api",
-}
-# These know the paper or our stored runs, and so they live one layer up.
-_OF_THE_PAPER = {
-    "STUDIES": "plans",
-    "compare": "baselines",
-    "load": "studies",
-    "reproduce": "studies",
-}
-
-
-def __getattr__(name: str) -> Any:
-    if name in _OF_THE_PAPER:
-        return lazy_names("nimmo_ref.paper", _OF_THE_PAPER)(name)
-    return lazy_names(__name__, _OURS)(name)
-
-
-def __dir__() -> list[str]:
-    return list(__all__)
+__getattr__ = lazy_names(
+    __name__,
+    {
+        "Comparison": "comparison",
+        "Results": "results",
+        "RunsFailed": "runner",
+        "report": "reporting",
+        "run": "api",
+        # These know the paper, so they live in the layer above this one.
+        "STUDIES": ".paper.study_names",
+        "compare": ".paper.baselines",
+        "load": ".paper.studies",
+        "reproduce": ".paper.studies",
+    },
+)
