@@ -29,26 +29,29 @@ _AS_PYTHON = {
 
 
 def is_number(cell: Cell) -> bool:
+    """Say whether a cell holds a number, with either decimal mark."""
     return isinstance(cell, float) or bool(
         NUMBER["."].fullmatch(cell) or NUMBER[","].fullmatch(cell)
     )
 
 
 def is_value(cell: Cell) -> bool:
-    """A number, or a word for the lack of one. Neither can be part of a header."""
+    """Say whether a cell holds a number, or a word such as NaN for a missing one."""
     return is_number(cell) or bool(MISSING.fullmatch(str(cell)))
 
 
 def parse(cell: Cell, mark: str) -> float | None:
+    """Return the number in a cell, or None if it holds none with this decimal mark."""
     if isinstance(cell, float):
         return cell
     return float(cell.translate(_AS_PYTHON[mark])) if NUMBER[mark].fullmatch(cell) else None
 
 
 def decimal_mark(cells: Iterable[tuple[int, Cell]], source: str, likely: str | None) -> str:
-    """Return the mark that the first telling number has. ``cells`` come with their lines.
+    """Return the decimal mark of the first number that can have only one.
 
-    1,234 and 1.234 tell nothing. If all are like that, only the ``likely`` mark may be taken.
+    ``cells`` come with their lines. 1,234 and 1.234 can have either. If all numbers are like that,
+    the ``likely`` mark is taken where it makes no difference, and otherwise the user is asked.
     """
     doubtful = None
     for line, cell in cells:

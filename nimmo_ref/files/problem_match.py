@@ -1,4 +1,4 @@
-"""What a known problem says about a file's numbers."""
+"""Checking a file's numbers against a known problem, with allowance for their rounding."""
 
 from collections.abc import Callable
 
@@ -13,9 +13,20 @@ from problems.variants import Variant, variants_of
 
 FAR = 1e-3  # outside the bounds by more than this share of their width, rounding is no excuse
 COARSEST = 5e-4  # numbers with fewer digits than this implies are taken as exact
+NEAR = 0.02  # a point is on the front within this share of the front's range
+ROWS_FOR_PROOF = 40
+
+
+def sample(values: Array, most: int) -> Array:
+    """Return at most so many rows, evenly spread."""
+    return values[:: -(-len(values) // most)]
 
 
 def far_outside(X: Array, problem: Problem) -> Mask:
+    """Say for each value whether it lies outside the bounds by more than rounding explains."""
+    outside = (problem.xl > X) | (problem.xu < X)
+    if not outside.any():
+        return np.asarray(outside)
     slack = FAR * (problem.xu - problem.xl) + _slack(X)
     return np.asarray((problem.xl - slack > X) | (problem.xu + slack < X))
 
@@ -25,7 +36,7 @@ def _slack(values: Array) -> Array:
 
 
 def evaluate(X: Array, problem: Problem) -> Array:
-    """A point that rounding has pushed over a bound is evaluated on it."""
+    """Return the objectives. A point that rounding has pushed over a bound is moved onto it."""
     return problem.evaluate(X.clip(problem.xl, problem.xu))
 
 
@@ -48,10 +59,27 @@ def first_mismatch(
 
 
 def fits(X: Array, F: Array, problem: Problem, *, exactly: bool = False) -> bool:
+    """Say whether F holds the objectives of X."""
     return first_mismatch(X, F, lambda points: evaluate(points, problem), exactly=exactly) is None
 
 
+def gives_objectives(X: Array, F: Array, problem: Problem) -> bool:
+    """Say quickly whether two matrices of any shapes are variables and their objectives.
+
+    Only some rows are tried. The answer tells which columns are which; it does not check a run.
+    """
+    if (X.shape, F.shape) != ((len(X), problem.n_var), (len(X), problem.n_obj)) or not len(X):
+        return False
+    X, F = sample(X, ROWS_FOR_PROOF), sample(F, ROWS_FOR_PROOF)
+    if not (np.isfinite(X).all() and np.isfinite(F).all()):
+        return False
+    is_close = np.isclose(evaluate(X[:3], problem), F[:3], rtol=0.1, atol=0.1).all(axis=1).any()
+    return bool(is_close) and not far_outside(X, problem).any() and fits(X, F, problem)
+
+
 def variant_that_fits(X: Array, F: Array, problem: Problem) -> Variant | None:
+    """Return another program's version of the problem that gives these objectives, if any."""
+
     def is_it(variant: Variant) -> bool:
         return (
             first_mismatch(X, F, lambda A: variant.evaluate(A.clip(variant.xl, variant.xu))) is None
@@ -60,11 +88,25 @@ def variant_that_fits(X: Array, F: Array, problem: Problem) -> Variant | None:
     return next(filter(is_it, variants_of(problem) if isinstance(problem, Benchmark) else []), None)
 
 
-def naming(variant: Variant | None) -> str:
+def other_size(problem: Problem, role: str, width: int) -> str:
+    """Return advice to add to an error, if the problem also exists in the size that a file has."""
+    if not isinstance(problem, Benchmark):
+        return ""
+    if role == "x" and problem.name.startswith("Omni-test"):
+        advice = f"; in {width} variables its name is Omni-test-D{width}"
+        cec = ", or Omni-test-CEC with the reference set of the CEC 2019 kit (--suite cec2019)"
+        return advice + cec * (width == 3)
+    if role == "f" and problem.name.endswith("Polygon") and width > 2:
+        return f"; in {width} objectives its name is {width}-{problem.name.partition('-')[2]}"
+    return ""
+
+
+def _naming(variant: Variant | None) -> str:
     return f"; the objectives are those of {variant.name} ({variant.difference})" if variant else ""
 
 
 def check_bounds(X: Block, F: Block | None, problem: Problem) -> None:
+    """Raise ``ValueError`` if a point lies far outside the bounds."""
     if (outside := far_outside(X.values, problem)).any():
         row, j = np.argwhere(outside)[0]
         variant = (
@@ -72,7 +114,7 @@ def check_bounds(X: Block, F: Block | None, problem: Problem) -> None:
         )
         raise ValueError(
             f"{X.where(row)}: x{j + 1} = {X.values[row, j]:g} is far outside the bounds "
-            f"[{problem.xl[j]:g}, {problem.xu[j]:g}] of {problem.name}{naming(variant or None)}"
+            f"[{problem.xl[j]:g}, {problem.xu[j]:g}] of {problem.name}{_naming(variant or None)}"
         )
 
 
@@ -85,15 +127,21 @@ def describe_mismatch(X: Block, F: Block, problem: Problem) -> str | None:
     return (
         f"the stored objectives differ from those of our {problem.name}: {F.where(row)} has "
         f"{np.round(F.values[row], 8).tolist()} for {np.round(ours, 8).tolist()}"
-        f"{naming(variant_that_fits(X.values, F.values, problem))}"
+        f"{_naming(variant_that_fits(X.values, F.values, problem))}"
     )
 
 
 def beats_front(F: Array, front: Array) -> bool:
     """Say whether some row is clearly better than optimal, and so is no objective vector."""
     worsened = F + 0.05 * np.ptp(front, axis=0)
-    sample = front[:: -(-len(front) // 100)]
     return bool(
         (worsened < front.min(axis=0)).any()
-        or any((worsened < f).all(axis=1).any() for f in sample)
+        or any((worsened < f).all(axis=1).any() for f in sample(front, 100))
     )
+
+
+def share_near(F: Array, front: Array) -> float:
+    """Return the share of the rows that lie close to some point of the front."""
+    radius = NEAR * float(np.linalg.norm(np.ptp(front, axis=0)))
+    rows = sample(F, ROWS_FOR_PROOF)
+    return float(np.mean([np.linalg.norm(front - f, axis=1).min() <= radius for f in rows]))

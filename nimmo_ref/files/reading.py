@@ -1,148 +1,187 @@
-"""From a path to populations, whatever the format."""
+"""From a path to populations, whatever the format.
+
+A file is opened (``containers.formats``), the population is chosen among what it holds
+(``containers.choice``), its columns get their roles (``roles``), and it is checked (``checking``).
+"""
 
 import os
-import re
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
+import problems
 from nimmo_ref.core.problem_forms import as_problem
 from nimmo_ref.core.scoring import Reference, reference_if_known
-from nimmo_ref.files import problem_match as evidence
-from nimmo_ref.files.columns import MEANING, detect_layout, given_layout, role_in_name, sizes_of
-from nimmo_ref.files.containers.formats import binary_runs
-from nimmo_ref.files.tables.cells import Table
-from nimmo_ref.files.tables.logs import declared_runs
-from nimmo_ref.files.tables.runs import runs_of
-from nimmo_ref.files.tables.text import decode, rows_of
-from nimmo_ref.files.types import MAX_BYTES, Block, Found, Hints, Population, refuse_if_beyond
+from nimmo_ref.files.checking import checked_population
+from nimmo_ref.files.columns import sizes_of
+from nimmo_ref.files.containers.choice import chosen_runs
+from nimmo_ref.files.containers.formats import contents_of
+from nimmo_ref.files.containers.tree import Contents
+from nimmo_ref.files.pairs import (
+    JMETAL_NAME,
+    Pair,
+    file_pairs,
+    joined_runs,
+    pair_in_folder,
+    role_of_file,
+)
+from nimmo_ref.files.problem_match import gives_objectives
+from nimmo_ref.files.problem_names import by_problem, in_suite
+from nimmo_ref.files.roles import Clues, with_roles
+from nimmo_ref.files.types import Found, Hints, Population
 from problems import Problem
-
-JMETAL_NAME = re.compile(r"(VAR|FUN)(?![a-z])(.*)", re.I)
 
 
 def read(
     path: str | os.PathLike[str], problem: Problem | str | None = None, hints: Hints | None = None
 ) -> list[Population]:
-    """Return the runs in a result file. The format is taken from the content.
+    """Read the runs in a result file. The format is taken from the content.
 
-    With a ``problem``, unnamed columns are told apart by evaluating them, the bounds and the
-    stored objectives are checked, and missing objectives are computed. jMetal's VAR and FUN files
-    are read together, whichever is named. What cannot be decided raises ``ValueError``, and the
-    message names the field of ``hints`` that settles it.
+    Parameters
+    ----------
+    path
+        The file. jMetal's VAR and FUN files are read together, whichever of them is named. So is
+        any other pair of files in one folder, if evaluating shows that they belong together.
+    problem
+        The problem, or the name of a built-in one. With it, unnamed columns are told apart by
+        evaluating them, the bounds and the stored objectives are checked, and missing objectives
+        are computed.
+    hints
+        Settings for a file that can be read in more than one way.
+
+    Returns
+    -------
+    list of Population
+        The final set of each run.
+
+    Raises
+    ------
+    ValueError
+        If the file is damaged, does not fit the problem, or is ambiguous. In the last case the
+        message names the flag that settles it, which is also a field of ``hints``.
     """
-    reference = (
-        Reference(None, None) if problem is None else reference_if_known(as_problem(problem))
-    )
-    return populations(Path(path), reference, hints or Hints())
+    known = Reference(None, None) if problem is None else reference_if_known(as_problem(problem))
+    return list(read_all([Path(path)], known, hints or Hints()))
 
 
-def populations(path: Path, reference: Reference, hints: Hints) -> list[Population]:
-    return [_checked(found, str(path), reference) for found in find_runs(path, reference, hints)]
+def read_all(paths: Sequence[Path], reference: Reference, hints: Hints) -> Iterator[Population]:
+    """Yield the runs of several files. Each comes once, even if both files of a pair are named."""
+    unread = {path.resolve(): path for path in reversed(paths)}
+    pairs: dict[Path, Pair] = {}
+    with suppress(ValueError):  # on Windows, paths on two drives have no folder in common
+        top = Path(os.path.commonpath([file.parent for file in unread]))
+        for x, f in file_pairs(unread, top).items():
+            pairs[unread[x]] = pairs[unread[f]] = unread[x], unread[f]
+    for path in paths:
+        if not unread.pop(path.resolve(), None):
+            continue
+        if pair := pairs.get(path):
+            runs = _opened_pair(pair, reference, hints)
+        else:
+            runs, pair = _with_neighbour(path, reference, hints) or (None, None)
+        for file in pair if runs and pair else ():
+            unread.pop(file.resolve(), None)
+        runs = runs or chosen_runs(
+            _about(open_file(path, hints), reference), reference, hints.sheet
+        )
+        for found in runs:
+            for run in with_roles(found, reference, clues_of(path, hints)):
+                yield checked_population(run, str(path), reference.problem)
 
 
 def find_runs(
-    path: Path, reference: Reference, hints: Hints, ambiguous: str | None = None
+    path: Path,
+    reference: Reference,
+    hints: Hints,
+    ambiguous: str | None = None,
+    *,
+    as_reference: bool = False,
 ) -> list[Found]:
-    """Return the runs with their variables and objectives told apart, and of the right widths.
+    """Return the runs of a file with their roles settled, but not yet checked.
 
-    ``ambiguous`` says what a matrix holds whose width fits both.
+    Parameters
+    ----------
+    path, reference, hints
+        The file, what is known of the problem, and the user's settings.
+    ambiguous
+        The role of a matrix whose width fits both, or None to decide by evidence.
+    as_reference
+        Look for the reference sets in a workspace, instead of a result.
     """
-    files = jmetal_pair(path)
-    runs = _found_in(path, hints, may_split=not files)
-    if len(files) == 2 and len(runs) == 1 and runs[0].unnamed:
-        parts = {
-            role: (runs if file == path else _found_in(file, hints, may_split=False))[0]
-            for role, file in files.items()
-        }
-        X, F = (parts[role].unnamed or getattr(parts[role], role.upper()) for role in "xf")
-        runs = [Found(X, F, notes=parts["x"].notes + parts["f"].notes)]
-    for found in runs:
-        if block := found.unnamed:
-            sizes = sizes_of(reference)
-            if hints.columns:
-                layout = given_layout(hints.columns, block, sizes)
-            elif files and block.width != sum(sizes.values()) * (len(sizes) == 2):
-                layout = {role: slice(None) for role in files}
-            else:
-                layout, note = detect_layout(block, reference, role_in_name(path), ambiguous)
-                if note:
-                    found.notes.append(note)
-            found.X, found.F = (
-                block.columns(layout[role]) if role in layout else None for role in "xf"
-            )
-        _check_shapes(found, reference)
-    return runs
+    if JMETAL_NAME.match(path.name) and (both := _with_neighbour(path, reference, hints)):
+        runs = both[0]
+    else:
+        contents = _about(open_file(path, hints), reference)
+        runs = chosen_runs(contents, reference, hints.sheet, as_reference=as_reference)
+    clues = replace(clues_of(path, hints), usual=ambiguous)
+    return [run for found in runs for run in with_roles(found, reference, clues)]
 
 
-def jmetal_pair(path: Path) -> dict[str, Path]:
-    """Return the files of variables and of objectives, as far as they exist, if this is one."""
-    if not (match := JMETAL_NAME.fullmatch(path.name)):
-        return {}
-    role, other, prefix = ("x", "f", "fun") if match[1].lower() == "var" else ("f", "x", "var")
-    wanted = f"{prefix}{match[2]}".casefold()
-    beside = path.parent.iterdir() if path.parent.is_dir() else ()
-    partners = [file for file in beside if file.name.casefold() == wanted]
-    return {role: path} | ({other: partners[0]} if partners else {})
+def open_file(path: Path, hints: Hints) -> Contents:
+    """Return what a file holds. jMetal writes one run in a file, so its empty lines split none."""
+    return contents_of(path, hints, may_split=not JMETAL_NAME.match(path.name))
 
 
-def _found_in(path: Path, hints: Hints, *, may_split: bool) -> list[Found]:
-    if not path.is_file():
-        kind = (
-            "is a folder; `nimmo compare` reads folders"
-            if path.is_dir()
-            else "is not a file that exists"
-        )
-        raise ValueError(f"{path} {kind}")
-    refuse_if_beyond(path.stat().st_size, MAX_BYTES, "bytes", str(path))
-    if (runs := binary_runs(path, hints)) is not None:
-        return runs
-    rows, separator = rows_of(
-        decode(path.read_bytes(), str(path), hints.encoding), str(path), hints
-    )
-    table = Table(rows, str(path), separator, hints)
-    return declared_runs(table) or runs_of(table, may_split=may_split)
+def clues_of(path: Path, hints: Hints) -> Clues:
+    """Return what the user and the name of a file say about its columns."""
+    role = role_of_file(path)
+    named = role.symbol if role and not role.is_weak else None
+    return Clues(hints.columns, named, is_certain=bool(JMETAL_NAME.match(path.name)))
 
 
-def _check_shapes(found: Found, reference: Reference) -> None:
-    for role, size in sizes_of(reference).items():
-        block: Block | None = found.X if role == "x" else found.F
-        if block and block.width != size:
-            whose = reference.problem.name if reference.problem else "the reference set"
-            raise ValueError(
-                f"{block.source} has {block.width} {MEANING[role]}, but {whose} has {size}"
-            )
-    if found.paired and found.X and found.F and len(found.X.values) != len(found.F.values):
+def pair_runs(x: Contents, f: Contents, reference: Reference, hints: Hints) -> list[Found] | None:
+    """Return the joined runs of two files, or None if they prove to be no pair."""
+    variables, objectives = (chosen_runs(file, reference, hints.sheet) for file in (x, f))
+    return joined_runs(variables, objectives, x.path, sizes_of(reference))
+
+
+def _opened_pair(pair: Pair, reference: Reference, hints: Hints) -> list[Found] | None:
+    x, f = (_about(open_file(file, hints), reference) for file in pair)
+    return pair_runs(x, f, reference, hints)
+
+
+def _with_neighbour(
+    path: Path, reference: Reference, hints: Hints
+) -> tuple[list[Found], Pair] | None:
+    """A neighbour that the user did not name is taken only with proof, or if it is jMetal's."""
+    is_jmetal, problem = JMETAL_NAME.match(path.name), reference.problem
+    if not (is_jmetal or (problem and not hints.columns)) or not (pair := pair_in_folder(path)):
+        return None
+    if is_jmetal:
+        runs = _opened_pair(pair, reference, hints)
+        return (runs, pair) if runs else None
+    with suppress(ValueError):
+        runs = _opened_pair(pair, reference, hints)
+        if runs and problem and all(is_proven(run, problem) for run in runs):
+            note = f"read {pair[0].name} and {pair[1].name} together"
+            return [replace(run, notes=[*run.notes, note]) for run in runs], pair
+    return None
+
+
+def is_proven(run: Found, problem: Problem) -> bool:
+    """Say whether a run stores objectives, and evaluating its variables gives them."""
+    return bool(run.X and run.F and gives_objectives(run.X.values, run.F.values, problem))
+
+
+def _about(contents: Contents, reference: Reference) -> Contents:
+    """Of a file with runs on several problems, keep those on the problem that is asked for."""
+    groups = by_problem(contents)
+    names = [name for name in groups if name]
+    stated = {leaf.stated.get("problem") for leaf in contents.leaves}
+    if len(names) < 2 and len(stated) < 2:
+        return contents
+    wanted = reference.problem.name if reference.problem else None
+    meanings = {name: {in_suite(name, suite) for suite in problems.SUITES} for name in names}
+    fitting = [name for name in names if name == wanted] or [
+        n for n in names if wanted and wanted in meanings[n]
+    ]
+    leaves = [leaf for leaf in contents.leaves if wanted and leaf.stated.get("problem") == wanted]
+    if len(fitting) != 1 and not leaves:
         raise ValueError(
-            f"{found.X.source} has {len(found.X.values)} points, but {found.F.source} has "
-            f"{len(found.F.values)}"
+            f"{contents.path} has runs on several problems "
+            f"({', '.join(names or sorted(filter(None, stated)))}); name one with --problem"
         )
-
-
-def _checked(found: Found, source: str, reference: Reference) -> Population:
-    """Hold a run against the problem, if there is one. Our objectives replace wrong ones."""
-    X, F, problem = found.X, found.F, reference.problem
-    run = Population(
-        source,
-        found.label,
-        X.values if X else None,
-        F.values if F else None,
-        found.paired,
-        tuple(found.notes),
-    )
-    if not (problem and X):
-        return run
-    evidence.check_bounds(X, F, problem)
-    if F is None:
-        return replace(run, F=evidence.evaluate(X.values, problem))
-    if len(F.values) != len(X.values):
-        return run
-    if not (mismatch := evidence.describe_mismatch(X, F, problem)):
-        return replace(run, paired=True)
-    if not found.paired and not evidence.variant_that_fits(X.values, F.values, problem):
-        note = (
-            "the rows of the set and the front do not correspond, or the problem differs; each is "
-            "scored as it is"
-        )
-        return replace(run, notes=(*run.notes, note))
-    notes = (*run.notes, f"{mismatch}. Ours are scored")
-    return replace(run, F=evidence.evaluate(X.values, problem), paired=True, notes=notes)
+    note = f"read only the runs on {wanted}, of the several problems in the file"
+    kept = groups[fitting[0]].leaves if len(fitting) == 1 else leaves
+    return replace(contents, leaves=kept, notes=(*contents.notes, note))

@@ -232,7 +232,7 @@ def test_a_rounded_reference_set_keeps_its_bits(tmp_path):
         ("x1,x3\n1.5,0\n", "missing or repeated"),
         ("x1,x2,x3\n1,0,0\n", "3 variables, but MMF1 has 2"),
         ("1 2 1.5\n0 0 0.5\n", "each point must be a row"),
-        ("problem,x1,x2\nMMF1,1,0\nMMF7,1,0\n", "several problems"),
+        ("problem,x1,x2\nMMF2,1,0\nMMF7,1,0\n", r"several problems \(MMF2, MMF7\)"),
         (f"{MOEA}1 0 1 0\n", "incomplete"),
         ("x1,x2\n", "no numbers"),
         ("", "no numbers"),

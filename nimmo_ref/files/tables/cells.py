@@ -7,15 +7,24 @@ from dataclasses import dataclass
 import numpy as np
 
 from nimmo_ref.files.numbers import MISSING, Cell, decimal_mark, is_number, is_value, parse
+from nimmo_ref.files.tables.layout import with_lists_spread, without_side_notes
 from nimmo_ref.files.tables.text import Row
 from nimmo_ref.files.types import UNFINISHED_COMMENT, UNFINISHED_NOTE, Block, Hints
 
 ROWS_SAMPLED = 300
 
 
+class NoNumbersError(ValueError):
+    """The table is empty, or holds only words."""
+
+
 @dataclass
 class Table:
-    """``separator`` is None for a workbook."""
+    """The rows of a text file or a sheet. ``separator`` is None for a sheet.
+
+    ``filled`` has the rows with cells, ``usual`` says which cells of a typical row hold values,
+    and ``mark`` is the decimal mark.
+    """
 
     rows: list[Row]
     source: str
@@ -25,6 +34,7 @@ class Table:
     def __post_init__(self) -> None:
         is_unfinished = any(row.comment == UNFINISHED_COMMENT for row in self.rows[:1])
         self.notes = [UNFINISHED_NOTE] if is_unfinished else []
+        self.rows = without_side_notes(with_lists_spread(self.rows), self.notes)
         self.filled = [row for row in self.rows if row.cells]
         kinds = Counter(
             kind_of(row)
@@ -32,7 +42,7 @@ class Table:
             if any(map(is_value, row.cells))
         )
         if not kinds:
-            raise ValueError(f"{self.source} holds no numbers")
+            raise NoNumbersError(f"{self.source} holds no numbers")
         self.usual = max(kinds, key=lambda kind: (kinds[kind], sum(kind)))
         likely = {";": ",", None: None}.get(self.separator, ".")
         cells = (
@@ -46,7 +56,7 @@ class Table:
     def block(self, rows: Sequence[Row], columns: Sequence[int], width: int) -> Block:
         """Parse some columns of rows, none of which may be longer than ``width``."""
         values = np.empty((len(rows), len(columns)))
-        for k, (line, cells, _) in enumerate(rows):
+        for k, (line, cells, *_) in enumerate(rows):
             if not max(columns) < len(cells) <= width:
                 raise ValueError(
                     f"{self.source}, line {line} is ragged: it has {len(cells)} values, but the "
@@ -70,5 +80,5 @@ class Table:
 
 
 def kind_of(row: Row) -> tuple[bool, ...]:
-    """Say which cells hold values. The points of a table are all of its ``usual`` kind."""
+    """Say which cells of a row hold values."""
     return tuple(map(is_value, row.cells))

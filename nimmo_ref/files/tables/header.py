@@ -1,39 +1,37 @@
 """Telling a table's titles and header from its points."""
 
 import re
-from collections.abc import Sequence
+from typing import NamedTuple
 
 from nimmo_ref.files.numbers import Cell, is_value
 from nimmo_ref.files.tables.cells import Table, kind_of
+from nimmo_ref.files.tables.headings import Kind, as_text, kind_of_column, names_columns
 from nimmo_ref.files.tables.text import SPACES, Row, split
 
-SYMBOLS = {
-    "x": re.compile(r"(?:x|var|variable|dec|decision|decisionvariable)(\d+)"),
-    "f": re.compile(r"(?:f|obj|objective|fun)(\d+)"),
-}
+
+class Header(NamedTuple):
+    """The headings of a table's columns, of which there may be none.
+
+    ``may_be_point`` is an error to raise if the row, which is of 0 and 1, could also be a point.
+    """
+
+    cells: list[Cell]
+    is_quoted: bool = False
+    may_be_point: str | None = None
 
 
-def simple(cell: Cell) -> str:
-    """Return a column's name without case, punctuation or a unit in brackets."""
-    text = f"{cell:g}" if isinstance(cell, float) else cell
-    return re.sub(r"[\W_]", "", re.sub(r"(?<=\d)\s*[(\[].*[)\]]$", "", text.casefold()))
+def header_and_data(table: Table) -> tuple[Header, list[Row]]:
+    """Return the header and the rows of points.
 
-
-def names_columns(cells: Sequence[Cell]) -> bool:
-    return any(pattern.fullmatch(simple(cell)) for cell in cells for pattern in SYMBOLS.values())
-
-
-def header_and_data(table: Table) -> tuple[list[Cell], list[Row]]:
-    """Titles and units are left out, but never a row that may be a damaged point."""
+    Titles and rows of units are left out. A row that may be a damaged point never is.
+    """
     rows = table.filled
     start = next(k for k, row in enumerate(rows) if kind_of(row) == table.usual)
-    numbered = next(
-        (k for k, row in enumerate(rows[: start + 1]) if _is_numbered_header(table, row)), None
-    )
     if table.hints.header and start == 0:
-        numbered = 0
-    if numbered is not None:
-        return rows[numbered].cells, rows[numbered + 1 :]
+        return Header(rows[0].cells), rows[1:]
+    for k, row in enumerate(rows[: start + 1]):
+        if numbered := _numbered_header(table, row):
+            return numbered, rows[k + 1 :]
     named = [
         k
         for k in range(start)
@@ -55,11 +53,12 @@ def header_and_data(table: Table) -> tuple[list[Cell], list[Row]]:
         else:
             table.notes.append(f"took line {rows[k].line} for a title")
     header = header or _commented_header(table, rows[start].line)
-    return header, [row for row in rows[start:] if row.cells != header]
+    is_quoted = any(row.is_quoted and row.cells == header for row in rows[:start])
+    return Header(header, is_quoted), [row for row in rows[start:] if row.cells != header]
 
 
 def _is_title(cells: list[Cell], usual: tuple[bool, ...]) -> bool:
-    """As "Seed, 42" is: it starts with a word, and is not a point but for that."""
+    """A title such as "Seed, 42" starts with a word, and does not look like a damaged point."""
     first = next(cell for cell in cells if cell != "")
     if is_value(first) or not re.match(r"[^\W\d]{2}", str(first)):
         return False
@@ -67,31 +66,36 @@ def _is_title(cells: list[Cell], usual: tuple[bool, ...]) -> bool:
     return len(cells) != len(usual) or not (mostly_values or re.search(r"\d[.,]\d", str(first)))
 
 
-def _is_numbered_header(table: Table, row: Row) -> bool:
-    """pandas heads unnamed columns 0, 1, ..., after an empty cell if it writes its index."""
-    cells = [
-        simple(cell) if isinstance(cell, float) and cell.is_integer() and cell >= 0 else cell
-        for cell in row.cells
-    ]
-    numbers = [str(k) for k in range(len(cells))]
-    if table.hints.header is False or len(cells) < 2 or cells not in (numbers, ["", *numbers[:-1]]):
-        return False
-    if cells[0] == "" or table.hints.header:
-        return True
-    others = (cell for other in table.filled if other is not row for cell in other.cells)
-    if (
-        table.separator == SPACES
-        or len(table.filled) == 1
-        or any(re.fullmatch(r"-?\d+", str(c)) for c in others)
-    ):
-        return False  # pandas writes 1.0, so this writer is another
-    if len(cells) == 2:
-        raise ValueError(
-            f"{table.source}, line {row.line} may be the point (0, 1) or pandas' header; "
-            "settle it with --header or --no-header"
+def _numbered_header(table: Table, row: Row) -> Header | None:
+    """Recognise pandas' headings 0, 1, ... They start again where two frames were joined."""
+    texts = [as_text(cell) for cell in row.cells]
+    numbers = [text for text in texts if is_value(text)]
+    counts = [len(part) for part in re.findall(r"0[^0]*", "".join(n[:1] for n in numbers))]
+    if table.hints.header is False or min(counts, default=0) < 2:
+        return None
+    if numbers != [str(k) for count in counts for k in range(count)]:
+        return None
+    words = [(k, text) for k, text in enumerate(texts) if not is_value(text)]
+    if words:
+        is_known = any(
+            names_columns([text]) or kind_of_column(text, k) != Kind.DATA for k, text in words
         )
-    table.notes.append(f"took line {row.line} for pandas' header; --no-header makes it a point")
-    return True
+        is_header = is_known or (len(words) > 1 and kind_of(row) != table.usual)
+        return Header(row.cells) if is_header and len(texts) == len(table.usual) else None
+    if table.hints.header:
+        return Header(row.cells)
+    others = [str(cell) for other in table.filled if other is not row for cell in other.cells]
+    if table.separator == SPACES or not others or any(re.fullmatch(r"-?\d+", c) for c in others):
+        return None  # pandas writes 1.0 for 1, so another program wrote this
+    note = f"took line {row.line} for pandas' header; --no-header makes it a point"
+    table.notes.append(note)
+    if max(counts) > 2 or (table.separator and any(re.fullmatch(r"-?\d+\.0", c) for c in others)):
+        return Header(row.cells)
+    doubt = (
+        f"{table.source}, line {row.line} may be the point ({', '.join(texts)}) or pandas' "
+        "header; settle it with --header or --no-header"
+    )
+    return Header(row.cells, may_be_point=doubt)
 
 
 def _commented_header(table: Table, first_line: int) -> list[Cell]:

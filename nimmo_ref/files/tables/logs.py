@@ -1,10 +1,13 @@
 """Text formats that declare their columns in comments: Deb's C programs and the MOEA Framework."""
 
 import re
+from itertools import pairwise
 
 from nimmo_ref.files.tables.cells import Table
 from nimmo_ref.files.tables.text import Row
 from nimmo_ref.files.types import Found
+
+NEARLY_EQUAL = 0.9
 
 
 def declared_runs(table: Table) -> list[Found] | None:
@@ -25,7 +28,7 @@ def declared_runs(table: Table) -> list[Found] | None:
 
 
 def _of_deb(table: Table, n_obj: int, n_constraints: int, n_var: int) -> Found:
-    """Objectives, constraints, variables, then bookkeeping. all_pop.out has every generation."""
+    """The order is objectives, constraints, variables. all_pop.out holds every generation."""
     starts = [row.line for row in table.rows if re.match(r"#\s*gen\b", row.comment or "", re.I)]
     rows = [row for row in table.filled if row.line > max(starts, default=0)]
     first, width = n_obj + n_constraints, len(table.usual)
@@ -36,11 +39,10 @@ def _of_deb(table: Table, n_obj: int, n_constraints: int, n_var: int) -> Found:
 
 
 def _of_moea_framework(table: Table, n_var: int, n_obj: int) -> list[Found]:
-    """A lone # closes an entry. Entries whose NFE rises are snapshots of one run."""
-    runs: list[list[Row]] = []
+    """Variables come first, and a line with only # closes an entry."""
+    entries: list[tuple[int | None, list[Row]]] = []
     entry: list[Row] = []
-    nfe = nfe_before = None
-    notes = []
+    nfe = None
     for row in table.rows:
         comment = (row.comment or "").rstrip(",;\t ")
         if row.cells:
@@ -48,11 +50,9 @@ def _of_moea_framework(table: Table, n_var: int, n_obj: int) -> list[Found]:
         elif found := re.match(r"//\s*NFE\s*=\s*(\d+)", comment, re.I):
             nfe = int(found[1])
         elif comment == "#" and entry:
-            if nfe is not None and nfe_before is not None and nfe > nfe_before:
-                runs.pop()
-                notes = ["took the last snapshot of each run"]
-            runs.append(entry)
-            entry, nfe, nfe_before = [], None, nfe
+            entries.append((nfe, entry))
+            entry, nfe = [], None
+    runs, notes = _final_entries(entries, table.hints.split)
     if entry:
         incomplete = f"the entry from line {entry[0].line} is incomplete: no # closes it"
         if not runs:
@@ -67,6 +67,29 @@ def _of_moea_framework(table: Table, n_var: int, n_obj: int) -> list[Found]:
             ),
             label=f"entry {number}" if len(runs) > 1 else None,
             notes=list(notes),
+            place=(f"run {number}",) if len(runs) > 1 else (),
         )
         for number, rows in enumerate(runs, start=1)
     ]
+
+
+def _final_entries(
+    entries: list[tuple[int | None, list[Row]]], split: bool | None
+) -> tuple[list[list[Row]], list[str]]:
+    """Return the last entry of each run, and a note if there was a choice.
+
+    Each entry comes with its number of evaluations (NFE). Rising numbers mean snapshots of one
+    run, unless all are nearly equal: independent runs overshoot their budget by different amounts.
+    """
+    counts = [nfe or 0 for nfe, _ in entries]
+    is_snapshot = [0 < nfe < following for nfe, following in pairwise([*counts, 0])]
+    if split or not any(is_snapshot):
+        return [rows for _, rows in entries], []
+    if split is None and min(counts) >= NEARLY_EQUAL * max(counts):
+        note = (
+            "took each entry for a run, since all have nearly the same NFE; "
+            "--no-split takes them for snapshots"
+        )
+        return [rows for _, rows in entries], [note]
+    last = [rows for (_, rows), earlier in zip(entries, is_snapshot, strict=True) if not earlier]
+    return last, ["took the last snapshot of each run; --split takes each entry for a run"]

@@ -20,15 +20,16 @@ LINES_SAMPLED = 500
 
 
 class Row(NamedTuple):
-    """A line's cells, without empty ones at the end. A comment has its text and no cells."""
+    """The cells of a line, without empty ones at the end. A comment has its text and no cells."""
 
     line: int
     cells: list[Cell]
     comment: str | None = None
+    is_quoted: bool = False
 
 
 def decode(data: bytes, source: str, encoding: str | None) -> str:
-    """Numbers are the same in every legacy code page, so it need not be known."""
+    """Return a file's text. Digits are the same in all legacy code pages, so any will do."""
     if encoding is None:
         encoding = next((name for mark, name in BYTE_ORDER_MARKS if data.startswith(mark)), None)
     if encoding is None and len(data) > 1 and data[:400].count(0) > len(data[:400]) // 3:
@@ -70,7 +71,7 @@ def rows_of(text: str, source: str, hints: Hints) -> tuple[list[Row], str]:
             if _is_comment(line):
                 rows.append(Row(number, [], line.strip()))
             else:
-                rows.append(Row(number, split(line, separator)))
+                rows.append(Row(number, split(line, separator), None, '"' in line))
         except csv.Error as error:
             raise ValueError(f"{source}, line {number}: {error}") from None
     return rows, separator
@@ -87,6 +88,7 @@ def _is_comment(line: str) -> bool:
 
 
 def split(line: str, separator: str) -> list[Cell]:
+    """Return the cells of a line, without empty ones at its end."""
     if '"' in line:
         tidied = line.strip().replace("\t", " ") if separator == SPACES else line
         cells = next(csv.reader([tidied], delimiter=separator, skipinitialspace=True))
@@ -100,12 +102,12 @@ def split(line: str, separator: str) -> list[Cell]:
 
 
 def _separator(lines: list[str], decimal: str | None) -> str:
-    """Judge by the last lines with digits: titles are at the top."""
+    """Find the separator in the last lines with digits, since the first may be titles."""
     sample = [
         line for line in lines[-LINES_SAMPLED:] if re.search(r"\d", line) and not _is_comment(line)
     ]
     numeric = [line for line in sample if not re.search(r"[^\W\d]{2}", line)]
-    unquoted = [re.sub(r'"[^"]*"', '""', line).strip() for line in numeric or sample]
+    unquoted = [re.sub(r'"[^"]*"|\[[^][]*\]', '""', line).strip() for line in numeric or sample]
 
     def most_have(pattern: str) -> bool:
         return 2 * sum(bool(re.search(pattern, line)) for line in unquoted) >= max(len(unquoted), 1)

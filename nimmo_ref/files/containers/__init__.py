@@ -1,0 +1,1 @@
+"""Reading files that hold several named things: MATLAB, Octave, NumPy, JSON and Excel."""

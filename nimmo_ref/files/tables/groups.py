@@ -1,0 +1,139 @@
+"""Finding the rows of each run in a table, and the last generation of each run."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nimmo_ref.files.tables.body import Body, Indices
+from nimmo_ref.files.tables.cells import Table
+from nimmo_ref.files.tables.headings import Kind, simple
+from nimmo_ref.files.types import Found
+from nimmo_ref.files.words import looks_like_algorithm
+
+KEY_KINDS = (Kind.ALGORITHM, Kind.PROBLEM, Kind.RUN)
+
+
+class Groups(NamedTuple):
+    """Each run, still without numbers, with its rows (None for all); and the key columns."""
+
+    runs: list[tuple[Found, Indices | None]]
+    keys: dict[int, Kind]
+
+
+def groups_of(
+    table: Table,
+    body: Body,
+    headings: list[str],
+    kinds: list[Kind],
+    unknown: list[int],
+    *,
+    may_split: bool,
+) -> Groups:
+    """Group the rows by the columns that name their run, or else by the empty lines.
+
+    ``unknown`` lists the columns whose headings say nothing. One of them may name the algorithm.
+    """
+    keys = {k: kind for k, kind in enumerate(kinds) if kind in KEY_KINDS}
+    keys |= dict.fromkeys(_other_algorithm_columns(body, list(keys), unknown), Kind.ALGORITHM)
+    runs = _by_keys(table, body, headings, keys) if keys else _by_gaps(table, body, may_split)
+    if Kind.TIME in kinds:
+        clock = kinds.index(Kind.TIME)
+        runs = [(found, _last_snapshot(table, body, rows, clock)) for found, rows in runs]
+    return Groups(runs, keys)
+
+
+def rows_by_code(codes: Indices) -> list[Indices]:
+    """Return the rows that have each code, in the order in which the codes first appear."""
+    order = np.argsort(codes, kind="stable")
+    parts = np.split(order, np.flatnonzero(np.diff(codes[order])) + 1)
+    return sorted(parts, key=lambda rows: int(rows[0]))
+
+
+def _joint_codes(columns: list[Indices], n_rows: int) -> Indices:
+    joint = np.zeros(n_rows, dtype=np.intp)
+    for codes in columns:
+        joint = np.unique(joint * (codes.max() + 1) + codes, return_inverse=True)[1]
+    return joint
+
+
+def _other_algorithm_columns(body: Body, keys: list[int], unknown: list[int]) -> list[int]:
+    """Find columns such as ``name`` or ``T``, which tell algorithms apart under any heading.
+
+    Either their entries look like names of algorithms, or the runs start again where they change.
+    """
+    if not unknown:
+        return []
+    joint = _joint_codes([body.labels(k)[1] for k in keys], len(body))
+    new_run = np.diff(joint) != 0
+    runs_repeat = new_run.sum() > joint.max() and new_run.mean() < 0.5
+    found = []
+    for column in unknown:
+        is_text = not body.has_values(column)
+        if is_text or runs_repeat:
+            labels, codes = body.labels(column)
+            names_algorithms = is_text and any(map(looks_like_algorithm, labels))
+            changes_with_runs = runs_repeat and not (np.diff(codes) != 0)[~new_run].any()
+            if 1 < len(labels) <= len(body) / 2 and (names_algorithms or changes_with_runs):
+                found.append(column)
+    return found
+
+
+def _by_keys(
+    table: Table, body: Body, headings: list[str], keys: dict[int, Kind]
+) -> list[tuple[Found, Indices | None]]:
+    columns = {k: body.labels(k) for k in sorted(keys)}
+    runs: list[tuple[Found, Indices | None]] = []
+    for rows in rows_by_code(_joint_codes([codes for _, codes in columns.values()], len(body))):
+        entries = {k: labels[codes[rows[0]]] for k, (labels, codes) in columns.items()}
+        if empty := [k for k, entry in entries.items() if not entry]:
+            raise ValueError(
+                f"{table.source}, line {body.line(rows[0])}, column {empty[0] + 1}: "
+                "the run is not named"
+            )
+        label = ", ".join(f"{simple(headings[k])} {e.casefold()}" for k, e in entries.items())
+        found = Found(label=label)
+        for k, entry in entries.items():
+            if keys[k] == Kind.RUN:
+                found.place += (f"run {entry}",)
+            else:
+                key = keys[k].name.lower()
+                entry = f"{headings[k]}={entry}" if body.has_values(k) else entry
+                found.stated[key] = f"{found.stated.get(key, '')} {entry}".strip()
+        runs.append((found, rows))
+    return runs
+
+
+def _by_gaps(table: Table, body: Body, may_split: bool) -> list[tuple[Found, Indices | None]]:
+    gaps, asked = body.gaps(), table.hints.split
+    if gaps.any() and (asked or (asked is None and may_split and not gaps.all())):
+        parts = rows_by_code(np.cumsum([0, *gaps]))
+        table.notes.append(
+            f"empty lines or comments separate {len(parts)} runs; --no-split makes them one"
+        )
+        return [
+            (Found(label=f"set {k}", place=(f"run {k}",)), rows)
+            for k, rows in enumerate(parts, start=1)
+        ]
+    if gaps.any() and asked is None:
+        table.notes.append("read it as one run; if its empty lines separate runs, give --split")
+    return [(Found(), None)]
+
+
+def _last_snapshot(table: Table, body: Body, rows: Indices | None, clock: int) -> Indices | None:
+    """Snapshots come in order and hold several points each.
+
+    A column that does not behave so may say in which generation each member was born.
+    """
+    times = body.block(rows, [clock]).values[:, 0]
+    sizes = np.unique(times, return_counts=True)[1]
+    if len(sizes) == 1:
+        return rows
+    if (np.diff(times) < 0).any() or sizes.min() == 1:
+        note = f"column {clock + 1} varies, but not as snapshots would, so all rows are one set"
+    else:
+        note = f"took the last of the snapshots that column {clock + 1} numbers"
+        last = np.flatnonzero(times == times[-1])
+        rows = last if rows is None else rows[last]
+    if note not in table.notes:
+        table.notes.append(note)
+    return rows
