@@ -43,16 +43,17 @@ def file_pairs(paths: Iterable[Path], top: Path) -> dict[Path, Path]:
     taken: set[Path] = set()
     for files in alike.values():
         options = [(x, f) for x in files["x"] for f in files["f"]]
-        for x, f in sorted(options, key=lambda pair: _distance(*pair, top)):
+        for x, f in sorted(options, key=lambda pair: _distance(pair, top)):
             if taken.isdisjoint((x, f)):
                 pairs[x] = f
                 taken.update((x, f))
     return pairs
 
 
-def _distance(x: Path, f: Path, top: Path) -> tuple[int, ...]:
+def _distance(pair: Pair, top: Path) -> tuple[int, ...]:
     """Prefer a partner in the same folder, of the same format, and with a strong name."""
-    weak = sum(bool((role := role_in_path(*names_of(p, top))) and role.is_weak) for p in (x, f))
+    x, f = pair
+    weak = sum(bool((role := role_in_path(*names_of(p, top))) and role.is_weak) for p in pair)
     return x.parent != f.parent, x.suffix.lower() != f.suffix.lower(), weak
 
 

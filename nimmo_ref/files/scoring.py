@@ -154,7 +154,8 @@ def record_of(
             "--columns and --reference-columns say what unnamed columns hold"
         )
     n_points, n_scored = (len(p.F if p.X is None else p.X) for p in (whole, run))  # type: ignore[arg-type]
-    record = {"file": run.source, "run": run.label, "n_points": n_points, "n_scored": n_scored}
+    record: dict[str, Any] = {"file": run.source, "run": run.label}
+    record |= {"n_points": n_points, "n_scored": n_scored}
     record |= {key: scores.get(key) for key in (*ALWAYS_GIVEN, "subsets")}
     record["n_subsets"] = reference.n_subsets
     record |= {key: scores.get(key) for key in wanted.indicators}

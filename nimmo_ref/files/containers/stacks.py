@@ -64,7 +64,7 @@ def _usual_order(stacks: dict[Leaf, Array], reference: Reference, is_matlab: boo
             for runs_last in (True, False)
             for X in stacks.values()
             for F in stacks.values()
-            if gives_objectives(*(_runs(A, runs_last)[0] for A in (X, F)), reference.problem)
+            if gives_objectives(_runs(X, runs_last)[0], _runs(F, runs_last)[0], reference.problem)
         }
     if len(told) == 1:
         return bool(told.pop())

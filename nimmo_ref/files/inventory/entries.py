@@ -83,9 +83,9 @@ class Inventory:
                 "algorithm": entry.algorithm,
                 "problem": entry.problem,
                 "run": entry.run,
-                "read": entry.population and _contents(entry.population),
+                "read": _contents(entry.population) if entry.population else None,
                 "left_out": entry.left_out,
-                "notes": entry.population and "; ".join(entry.population.notes),
+                "notes": "; ".join(entry.population.notes) if entry.population else None,
             }
             for entry in self.entries
         ]

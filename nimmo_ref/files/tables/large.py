@@ -67,7 +67,7 @@ def _count_lines(path: Path) -> int:
     count = at_end = 0
     with path.open("rb") as stream:
         while chunk := stream.read(CHUNK_BYTES):
-            count += np.count_nonzero(np.frombuffer(chunk, dtype=np.uint8) == ord("\n"))
+            count += int(np.count_nonzero(np.frombuffer(chunk, dtype=np.uint8) == ord("\n")))
             text = len(chunk.rstrip())
             at_end = chunk.count(b"\n", text) + (0 if text else at_end)
-    return int(count) - at_end + 1
+    return count - at_end + 1
