@@ -8,8 +8,8 @@ from matplotlib.figure import Figure
 import metrics
 import problems
 from nimmo_ref.core.plot_style import BLUE, GREY
+from nimmo_ref.paper.median_runs import read_populations
 from nimmo_ref.study import Results
-from nimmo_ref.study.store import read_populations
 
 
 def draw_median_runs(

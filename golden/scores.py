@@ -20,11 +20,6 @@ METRICS = ("IGD", "IGDX", "PSP")
 MOST_DECIMALS = 8
 
 
-def larger_is_better(metric: str) -> bool:
-    """Say whether larger values of one of the paper's three indicators are better."""
-    return metric == "PSP"
-
-
 @dataclass(frozen=True, eq=False)
 class Table:
     """The means of one indicator, with a row for each problem and a column for each entry.

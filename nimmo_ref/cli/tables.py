@@ -23,9 +23,9 @@ def tables(
     """Show the paper's tables, ours beside the printed, without running anything."""
     from nimmo_ref.cli.terminal import remark, show
     from nimmo_ref.core.json_output import to_json
+    from nimmo_ref.paper.studies import load
     from nimmo_ref.paper.tables import agreement_table, tables_of
     from nimmo_ref.report.score_tables import save_tables
-    from nimmo_ref.study.results import load
     from problems.names import resolve
 
     sheets = tables_of(load(results))

@@ -115,11 +115,6 @@ class ClaimsReport:
         return ReportTable("Claims", title, header, rows, self.claims, note, prose=True)
 
 
-def claims_table(results: Results, resamples: int = RESAMPLES) -> ReportTable:
-    """Return ``ClaimsReport(results).claims_table()``."""
-    return ClaimsReport(results).claims_table()
-
-
 def _whole_studies(source: Results | LargeStudy) -> dict[str, golden.Scores]:
     studies = dict.fromkeys(claim.study for claim in golden.CLAIMS)
     return {study: source.scores(study) for study in studies if source.is_whole(study)}

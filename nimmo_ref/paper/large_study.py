@@ -12,7 +12,8 @@ from golden import large_study
 from golden.printed_tables import TABLE_NUMBERS
 from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.core.exits import exit_on_bad_input
-from nimmo_ref.study.results import Results, load
+from nimmo_ref.paper.studies import load
+from nimmo_ref.study.results import Results
 
 
 class LargeStudy:

@@ -9,8 +9,8 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 import golden
 from figures import fig1, fig2, fig3, fig4, fig7, fig8
 from figures.__main__ import write_report
-from nimmo_ref import study
 from nimmo_ref.core.plot_style import styled
+from tests.golden.support import stored_runs
 
 
 def test_figure_2_has_the_printed_fitness_and_the_two_algorithms_part():
@@ -27,7 +27,7 @@ def test_figure_3_has_the_printed_indicators_to_within_the_papers_random_referen
 
 
 def test_figure_8_shows_our_means_a_students_interval_and_the_printed_curve():
-    results = study.load()
+    results = stored_runs()
     ours, printed = fig8.draw(results).axes[0].lines
     assert ours.get_xydata()[1].tolist() == [
         0.1,
@@ -62,7 +62,7 @@ def test_a_figure_can_be_recomputed_and_says_what_a_folder_lacks(in_tmp, monkeyp
 
 
 def test_the_report_is_self_contained_and_has_everything(tmp_path):
-    page = write_report(study.load(), tmp_path).read_text(encoding="utf-8")
+    page = write_report(stored_runs(), tmp_path).read_text(encoding="utf-8")
     assert len(list(tmp_path.glob("fig?.p[nd][gf]"))) == 16
     assert all(
         link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="(.{6})', page)

@@ -1,8 +1,8 @@
 import pytest
 
-from nimmo_ref import study
+from tests.golden.support import stored_runs
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture
 def stored():
-    return study.load()
+    return stored_runs()

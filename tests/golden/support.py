@@ -1,5 +1,7 @@
 """What several tests of the stored results use."""
 
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,11 @@ import golden
 from golden.printed_tables import TABLE_NUMBERS
 from nimmo_ref import study
 from nimmo_ref.study.provenance import arithmetic
+
+
+@cache
+def stored_runs():
+    return study.load()
 
 
 def scores_of(values, problems=("15-Polygon",), entries=("A", "B"), **columns):

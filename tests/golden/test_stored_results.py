@@ -10,8 +10,8 @@ import problems
 from golden.printed_tables import TABLE_NUMBERS
 from nimmo_ref import study
 from nimmo_ref.paper.discrepancies.set_up import IBEA_WITH_TOURNAMENT
+from nimmo_ref.paper.median_runs import read_populations
 from nimmo_ref.paper.tables import tables_of
-from nimmo_ref.study import store
 from tests.golden.support import ENTRIES, rerun
 
 
@@ -48,7 +48,7 @@ def test_new_runs_are_distributed_like_the_stored_ones_on_any_platform(stored, a
 
 
 def test_the_stored_populations_are_those_of_the_median_runs(stored):
-    populations, scores = store.read_populations(stored.folder), stored.scores("comparison")
+    populations, scores = read_populations(stored.folder), stored.scores("comparison")
     assert len(populations) == 18
     for (name, algorithm), (_, X) in populations.items():
         median = np.median(scores.sample("IGDX", name, algorithm))

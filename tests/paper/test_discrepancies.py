@@ -10,17 +10,12 @@ import metrics
 import nimmo_ref
 import problems
 from golden.printed_tables import figure2_points, share_of_mu
-from nimmo_ref import study
 from nimmo_ref.fitness import epsilon_fitness
 from nimmo_ref.paper.discrepancies import arithmetic, discrepancy_table, indicators, set_up
 from nimmo_ref.paper.discrepancies.evidence import TwoReadings, which_reading_fits
 from nimmo_ref.paper.discrepancies.subset_counts import subsets_are_miscounted
+from tests.golden.support import stored_runs
 from tests.support import generator
-
-
-@pytest.fixture(scope="module")
-def stored():
-    return study.load()
 
 
 @pytest.mark.parametrize(
@@ -62,9 +57,9 @@ def test_a_few_cells_confirm_nothing():
     assert which_reading_fits(cells(1, 1.2, n=7))[0] == "undecided"
 
 
-def test_1_is_refuted_by_a_table_that_has_the_root(stored):
+def test_1_is_refuted_by_a_table_that_has_the_root():
     printed = golden.printed("comparison", "PSP")
-    rooted = stored.scores_of_columns("comparison", {"PSP": "psp"}).table("PSP").means
+    rooted = stored_runs().scores_of_columns("comparison", {"PSP": "psp"}).table("PSP").means
     assert indicators.psp_has_no_root(replace(printed, means=rooted)).verdict == "refuted"
 
 
@@ -84,8 +79,8 @@ def test_2_is_refuted_by_a_table_measured_against_the_even_front():
     assert indicators.igd_uses_images(even).verdict == "refuted"
 
 
-def test_3_is_not_confirmed_by_two_halves_of_one_sample(stored):
-    scores = stored.scores("comparison")
+def test_3_is_not_confirmed_by_two_halves_of_one_sample():
+    scores = stored_runs().scores("comparison")
     samples = np.array([scores.sample("IGDX", problem, "IBEA") for problem in scores.problems])
     first, second = samples[:, :15].mean(axis=1), samples[:, 15:].mean(axis=1)
     assert (first > second).any()

@@ -13,7 +13,8 @@ from nimmo_ref.core.settings import PAPER_RUNS
 from nimmo_ref.optimize.run import minimize
 from nimmo_ref.paper.cells import agreement, cells_beside_printed
 from nimmo_ref.paper.discrepancies.evidence import Evidence, TwoReadings, which_reading_fits
-from nimmo_ref.study.results import COLUMNS, load
+from nimmo_ref.paper.plans import COLUMNS
+from nimmo_ref.paper.studies import load
 
 
 def psp_has_no_root(printed: golden.Table | None = None) -> Evidence:

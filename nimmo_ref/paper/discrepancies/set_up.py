@@ -21,8 +21,8 @@ from nimmo_ref.paper.discrepancies.evidence import (
     Verdict,
     which_reading_fits,
 )
-from nimmo_ref.study.plan import THINNED_TO
-from nimmo_ref.study.results import COLUMNS, load
+from nimmo_ref.paper.plans import COLUMNS, THINNED_TO
+from nimmo_ref.paper.studies import load
 
 IBEA_WITH_TOURNAMENT = golden.RESULTS.with_name("ibea_tournament")
 
