@@ -4,12 +4,12 @@
 ``load`` reads. ``report`` makes its tables and plots. ``compare`` ranks your runs against ours.
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from nimmo_ref.core.lazy import lazy_names
 
 if TYPE_CHECKING:
-    from nimmo_ref.paper.baselines import compare
+    from nimmo_ref.paper.comparing import compare
     from nimmo_ref.paper.studies import load, reproduce
     from nimmo_ref.paper.study_names import STUDIES
     from nimmo_ref.study.api import run
@@ -40,7 +40,7 @@ __getattr__ = lazy_names(
         "run": "api",
         # These know the paper, so they live in the layer above this one.
         "STUDIES": ".paper.study_names",
-        "compare": ".paper.baselines",
+        "compare": ".paper.comparing",
         "load": ".paper.studies",
         "reproduce": ".paper.studies",
     },

@@ -1,6 +1,5 @@
 import csv
 import json
-import shutil
 from html.parser import HTMLParser
 
 import numpy as np
@@ -14,11 +13,11 @@ from nimmo_ref.paper.claims import ClaimsReport
 from nimmo_ref.paper.tables import tables_of
 from nimmo_ref.report.table import as_latex
 from tests.files.writers import save_platemo
-from tests.support import generator, nimmo, process
+from tests.study.support import NEEDS_LATEX, compile_latex
+from tests.support import generator, nimmo
 
 NAMES = ("MMF1", "SYM-PART1")
 HOSTILE = '=1+1 <script>a</script> \\input{x} $x^2$ 5% & #_[é中]|"'
-NEEDS_LATEX = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 
 
 def near_optimal(name, seed, n=200):
@@ -118,7 +117,7 @@ def test_a_folder_without_runs_and_a_damaged_run_are_errors(tmp_path):
     with pytest.raises(ValueError, match="no result file"):
         study.compare(tmp_path)
     (tmp_path / "MMF1_2.csv").write_text("x1,x2\n1,0\n2,nan\n")
-    with pytest.raises(ValueError, match=r"MMF1_2\.csv, line 3"):
+    with pytest.raises(ValueError, match=r"MMF1_2\.csv: line 3"):
         study.compare(tmp_path)
 
 
@@ -148,19 +147,6 @@ def test_a_name_stays_text_in_html_csv_and_markdown(hostile_report):
         if line.startswith("|")
     ]
     assert len({row.replace("\\|", "").count("|") for row in rows}) == 1
-
-
-def compile_latex(path):
-    status, out, _ = process(
-        "pdflatex",
-        "-halt-on-error",
-        "-interaction=nonstopmode",
-        "-no-shell-escape",
-        path.name,
-        cwd=path.parent,
-    )
-    assert status == 0, out
-    return out
 
 
 @NEEDS_LATEX
