@@ -75,7 +75,9 @@ def present(
             )
         )
     else:
-        show([table for summary in summaries for table in summary.tables], form)
+        # On a terminal, the warnings say enough about the evaluations and the set sizes.
+        shown = [t for s in summaries for t in s.tables if form != "terminal" or t is not s.effort]
+        show(shown, form)
     for warning in warnings:
         remark(f"warning: {warning}")
     if plots:

@@ -75,7 +75,7 @@ def _logarithmic(axes: Any) -> None:
     """Use a logarithmic axis, unless the values are too close together for it to help."""
     low, high = axes.dataLim.intervaly
     if high < 4 * low:
-        axes.yaxis.set_major_locator(MaxNLocator(4))
+        axes.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         return
     axes.set_yscale("log")
     axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 60 * low else (1,)))

@@ -26,6 +26,7 @@ pre { background: #f4f4f4; padding: .8rem; font-size: 12px; white-space: pre-wra
 .numbers td { white-space: pre; }
 .prose td { border-bottom: 1px solid #ddd; padding: .4rem .5rem; }
 .left { text-align: left; }
+.mark { display: inline-block; width: 1.2em; }
 .best { font-weight: 700; }
 .printed, .note, figcaption { color: #5a5a5a; }
 .note { font-size: 13px; }

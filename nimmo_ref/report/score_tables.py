@@ -13,9 +13,9 @@ import metrics
 from metrics.ranks import holm as holm_adjusted
 from metrics.ranks import marks_of, rank_sum_tests
 from nimmo_ref.core.atomic_files import replace_file
-from nimmo_ref.core.scoring import spread
+from nimmo_ref.core.scoring import INDICATORS, spread
 from nimmo_ref.core.wording import counted
-from nimmo_ref.report.table import FORMATS, Cell, ReportTable, file_stem
+from nimmo_ref.report.table import FORMATS, Cell, ReportTable
 
 Record = dict[str, Any]
 
@@ -31,7 +31,7 @@ def where_known(scores: golden.Scores, metric: str) -> golden.Scores | None:
     """Return the scores on the problems on which every entry has this indicator, if any."""
     if metric not in scores.columns:
         return None
-    known = ~np.isnan(scores.columns[metric]).all(axis=2).any(axis=1)
+    known = [not np.isnan(cells).all(axis=1).any() for cells in scores.columns[metric]]
     names = tuple(name for name, is_known in zip(scores.problems, known, strict=True) if is_known)
     columns = {name: values[known] for name, values in scores.columns.items()}
     return golden.Scores(names, scores.entries, columns, scores.maximised) if names else None
@@ -95,7 +95,7 @@ def indicator_table(
             records.append(record | {"best": float(values[0]), "worst": float(values[-1])})
             is_best = record["rank"] == min(table.rank(problem, e) for e in scores.entries)
             rows[-1].append(Cell(_mean_text(record), "best" if is_best and tests else "plain"))
-    counts = [record["runs"] for record in records]
+    counts = [len(scores.sample(metric, p, e)) for p in scores.problems for e in scores.entries]
     runs = (
         counted(max(counts), "run")
         if len({*counts}) == 1
@@ -113,6 +113,12 @@ def indicator_table(
         )
     if any(math.isinf(record["mean"]) for record in records):
         notes.append("A mean is inf if the value of at least one run is infinite.")
+    if negative := [r for r in records if r["best"] < 0 and not maximise]:
+        where = "{entry} on {problem}".format_map(next(iter(negative)))
+        notes.append(
+            f"Some runs have a negative value, in {counted(len(negative), 'cell')} such as "
+            f"{where}. It counts as a small one, although it does not mean that the run was good."
+        )
     header, note = ["Problem", *scores.entries], " ".join([*notes, remark]).strip()
     return ReportTable(
         metric, title, header, rows + footer, records, note, floating=True, footer=len(footer)
@@ -237,6 +243,12 @@ def tally_table(
     title = "Tally: problems on which yours is better / not significantly different / worse"
     header, note = ["Yours", "Against", *indicators], f"By the rank-sum test, p < {ALPHA}."
     return ReportTable("Tally", title, header, rows, records, note, labels=2)
+
+
+def file_stem(name: str) -> str:
+    """Return the name of a table's files. That of an indicator is its column in runs.csv."""
+    keys = {indicator.label: key for key, indicator in INDICATORS.items()}
+    return keys.get(name, name.lower().replace(" ", "_").replace(".", ""))
 
 
 def save_tables(tables: Sequence[ReportTable], folder: Path) -> None:

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from nimmo_ref.core import population_plot
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.plot_style import BLUE, GREY
+from nimmo_ref.core.population_plot import draw_points
 from nimmo_ref.core.result import Result
 from nimmo_ref.report.plots import PAGE_WIDTH, label_of
 
@@ -54,12 +54,6 @@ def draw_spaces(
     return figure
 
 
-def draw_points(axes: Any, points: Array, symbol: str, colour: str, marker: str) -> None:
-    is_scatter = points.shape[1] in (2, 3)
-    draw = population_plot._scatter if is_scatter else population_plot._parallel_coordinates
-    draw(axes, points, symbol, colour, marker)
-
-
 def _frame(axes: Any, points: Array) -> None:
     """Show all these points, whichever of them the panel has."""
     width = points.shape[1]
@@ -68,8 +62,8 @@ def _frame(axes: Any, points: Array) -> None:
         margin = 0.04 * np.ptp(values) or 0.5
         axes.set(**{f"{name}lim": (values.min() - margin, values.max() + margin)})
         axis = getattr(axes, f"{name}axis")
-        axis.set_major_locator(MaxNLocator(3))
-        axis.labelpad = -6 if width == 3 else 1
+        axis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
+        axis.labelpad = -4 if width == 3 else 1
     axes.tick_params(labelsize=7, pad=-2 if width == 3 else 2)
     for line in axes.lines:
         line.set_markersize(1.8)

@@ -12,6 +12,8 @@ from nimmo_ref.core.csv_safety import escape_formula
 
 Style = Literal["plain", "best", "printed", "miss"]
 
+MARKED = re.compile(r"(.+) ([-+~ ])")  # a number in a floating table, and its mark or a space
+
 
 class Cell(NamedTuple):
     """A text, and how it is emphasised."""
@@ -66,11 +68,6 @@ class ReportTable:
     def is_left(self, column: int) -> bool:
         """Say whether a column is aligned to the left, as text is."""
         return self.prose or column < self.labels
-
-
-def file_stem(name: str) -> str:
-    """Return the name of the files of a table or plot: "1/HV (CEC)" gives ``1_hv_cec``."""
-    return re.sub(r"\W+", "_", name.lower().replace(".", "")).strip("_")
 
 
 def as_csv(tables: Sequence[ReportTable]) -> str:
@@ -162,7 +159,7 @@ def _latex_line(cells: Sequence[Cell], *, with_marks: bool = False) -> str:
     fonts = {"best": r"\textbf{%s}", "printed": r"\textit{%s}", "miss": r"\underline{%s}"}
 
     def field(cell: Cell) -> str:
-        marked = re.fullmatch(r"(.+) ([-+~ ])", cell.text) if with_marks else None
+        marked = MARKED.fullmatch(cell.text) if with_marks else None
         text = fonts.get(cell.style, "%s") % latex_text(
             (marked[1] if marked else cell.text).strip()
         )
@@ -214,9 +211,15 @@ def _latex_longtable(table: ReportTable) -> str:
 def as_html(table: ReportTable) -> str:
     """Return an HTML fragment, without the title. Each cell's style is its class."""
 
+    def content(cell: Cell) -> str:
+        marked = MARKED.fullmatch(cell.text) if table.floating else None
+        if marked:
+            return f'{html.escape(marked[1])}<span class="mark">{marked[2]}</span>'
+        return html.escape(cell.text)
+
     def line(cells: Sequence[Cell], tag: str) -> str:
         parts = (
-            f'<{tag} class="{c.style}{" left" * table.is_left(k)}">{html.escape(c.text)}</{tag}>'
+            f'<{tag} class="{c.style}{" left" * table.is_left(k)}">{content(c)}</{tag}>'
             for k, c in enumerate(cells)
         )
         return f"<tr>{''.join(parts)}</tr>\n"

@@ -25,12 +25,12 @@ def save_convergence(folder: Path, results: Results, study: str) -> str:
             "This study has no checkpoints. `nimmo study --checkpoints 20` records some."
         )
     entries = [entry.name for entry in results.plan.entries_of(study)]
-    records, parts, silent = [], [], {}
+    records, parts, silent = [], [], set()
     for key in ("igdx", "igd"):
         label, curves = INDICATORS[key].label, curves_of(results, study, key)
         for problem, by_entry in curves.items():
             longest = max(map(len, by_entry.values()))
-            silent |= {e: None for e in entries if len(by_entry.get(e, [])) <= 1 < longest}
+            silent |= {e for e in entries if len(by_entry.get(e, [])) <= 1 < longest}
             where = {"metric": label, "problem": problem}
             records += [{**where, "entry": e, **p._asdict()} for e in by_entry for p in by_entry[e]]
         names = list(curves)
@@ -48,7 +48,7 @@ def save_convergence(folder: Path, results: Results, study: str) -> str:
     notes = [
         f"{entry} has no curve, because it reported no population during its runs. A function "
         "reports one by calling its parameter `callback`."
-        for entry in silent
+        for entry in sorted(silent)
     ]
     return "".join([*map(page.paragraph, notes), *parts])
 

@@ -1,5 +1,7 @@
 """Turning the algorithms that a user names into the entries of a plan."""
 
+import functools
+import inspect
 import json
 import re
 from collections.abc import Mapping
@@ -102,5 +104,14 @@ def _source(algorithm: Any) -> Source:
 
 
 def _load(target: str) -> Any:
-    with user_code.user_errors(f"loading {target}"):
-        return user_code.load(target)
+    """A function from a file runs with that file's neighbours in sight, such as a metrics.py."""
+    found, their_modules = user_code.load_object(target)
+    if not (inspect.isfunction(found) and user_code.split_target(target)[0].endswith(".py")):
+        return found
+
+    @functools.wraps(found)
+    def optimizer(*arguments: Any, **settings: Any) -> Any:
+        with their_modules:
+            return found(*arguments, **settings)
+
+    return optimizer

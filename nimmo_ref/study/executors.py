@@ -58,7 +58,8 @@ def in_this_process(
 
 def once(execute: Executor, function: Callable[[Item], Value], item: Item) -> Value:
     """Return the value for a single item, without which the study cannot go on."""
-    [(_, value)] = execute(function, [item])
+    # The item travels inside the function, where a failure to unpickle it is caught and named.
+    [(_, value)] = execute(lambda _: function(item), [None])
     if isinstance(value, Failure):
         raise ValueError(f"the study cannot run: {value.message.removeprefix('ValueError: ')}")
     return value

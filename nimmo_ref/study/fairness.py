@@ -1,8 +1,9 @@
-"""Where a user's runs depart from the protocol of the runs that they are compared with."""
+"""Where a user's runs depart from a protocol."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import problems
 from nimmo_ref.core.population_size import default_mu
 from nimmo_ref.core.wording import counted
 from nimmo_ref.study.plan import Plan
@@ -47,6 +48,20 @@ def departures(column: Mapping[str, Sequence[Mapping[str, Any]]], protocol: Plan
             if applies:
                 found.setdefault(text, []).append(f"{problem}: {detail}")
     return [f"{text} ({_first_of(places)})." for text, places in found.items()]
+
+
+def departures_from_suite(plan: Plan) -> list[str]:
+    """Name the settings of a whole study that are not those of its suite, but for the runs."""
+    if plan.suite is None:
+        return []
+    suite = problems.suite(plan.suite)
+    members = [p for p in plan.instances if not p.source and p.name in suite.spellings()]
+    differs = {
+        "the population size": any(p.mu not in (None, suite.mu(p.name)) for p in members),
+        "the budget": any(p.max_evals != suite.max_evals(p.name) for p in members),
+        "which members are scored": plan.nondominated != suite.nondominated,
+    }
+    return [setting for setting, is_other in differs.items() if is_other]
 
 
 def _first_of(alike: Sequence[str]) -> str:

@@ -10,6 +10,7 @@ from nimmo_ref.report import citations, page
 from nimmo_ref.report.analysis import Analysis
 from nimmo_ref.report.citations import cite
 from nimmo_ref.report.score_tables import ALPHA, friedman_test
+from nimmo_ref.study.fairness import departures_from_suite
 from nimmo_ref.study.plan import Entry, Plan, sizes_of
 from nimmo_ref.study.results import Results
 
@@ -105,6 +106,8 @@ def _protocol(
         f"population size of {sizes} and a budget of {budgets} evaluations"
         f"{', depending on the problem' if ' to ' in budgets else ''}.",
     ]
+    if changed := departures_from_suite(plan):
+        sentences.append(f"We departed from the suite's protocol in {_joined(changed)}.")
     scored = "The non-dominated members" if plan.nondominated else "All members"
     if analysis.known:
         sentences.append(

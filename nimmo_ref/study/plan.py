@@ -17,6 +17,7 @@ SCORES = ("igd", "igdx", "cr", "psp", "psp_noroot")
 """The indicators that every run gets, if its problem has the reference sets for them."""
 
 COUNTS = ("n_evals", "n_scored", "subsets")
+CHECKPOINT = "checkpoint"
 AT_CHECKPOINTS = ("n_evals", "igd", "igdx")
 AFTER_THINNING = ("igd", "igdx", "psp_noroot")
 
@@ -207,7 +208,7 @@ def checked_seeds(runs: int, seed: int) -> tuple[int, int]:
 
 def checkpoint_column(index: int, name: str) -> str:
     """Return the column of runs.csv for a value at a checkpoint, the first having index 0."""
-    return f"checkpoint{index + 1}_{name}"
+    return f"{CHECKPOINT}{index + 1}_{name}"
 
 
 def file_name(name: str) -> str:

@@ -48,7 +48,7 @@ def make_plan(
         seed=seed,
         nondominated=checked_flag(nondominated, "nondominated"),
         indicators=_indicators(indicators, protocol.indicators if protocol else USUAL_INDICATORS),
-        suite=protocol and protocol.name,
+        suite=protocol.name if protocol else None,
         checkpoints=_checkpoints(checkpoints, min(instance.max_evals for instance in instances)),
     )
     _require_distinct_names(plan.entries, "algorithms")

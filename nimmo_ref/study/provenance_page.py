@@ -5,13 +5,15 @@ from collections.abc import Mapping
 import nimmo_ref
 from nimmo_ref.core.wording import counted
 from nimmo_ref.report import page
+from nimmo_ref.study.plan import Entry, Instance
 from nimmo_ref.study.results import Results
 
 
 def provenance_html(results: Results) -> str:
     """Return the settings, versions and fingerprints of a study folder as HTML."""
     manifest, plan = results.manifest, results.plan
-    sources = {part.name: part.source for part in (*plan.entries, *plan.instances) if part.source}
+    parts: list[Entry | Instance] = [*plan.entries, *plan.instances]
+    sources = {part.name: part.source for part in parts if part.source}
     facts = {
         "Runs": f"{counted(len(results.rows), 'run')}, seeds {plan.seed} to {plan.seeds[-1]}",
         "Scored set": "the non-dominated members" if plan.nondominated else "all members",

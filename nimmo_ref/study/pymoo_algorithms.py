@@ -52,7 +52,10 @@ def build(algorithm: Any, n_obj: int, mu: int, options: Mapping[str, Any]) -> An
     if not isinstance(algorithm, type):
         return algorithm
     known = {
-        name for base in algorithm.__mro__ for name in inspect.signature(base.__init__).parameters
+        name
+        for base in algorithm.__mro__
+        if "__init__" in vars(base)
+        for name in inspect.signature(vars(base)["__init__"]).parameters
     }
     if unknown := options.keys() - known:  # pymoo would ignore it silently
         raise ValueError(f"{algorithm.__name__} has no option {unknown.pop()!r}")

@@ -43,8 +43,8 @@ def report(
     plots
         Whether to draw the plots, which takes much longer than the rest.
     jobs
-        The number of processes that make the median runs again, if their populations were not
-        kept. None means one for each core.
+        The number of processes that draw the median runs, and make them again if their
+        populations were not kept. None means one for each core.
 
     Returns
     -------

@@ -38,8 +38,10 @@ class Changes:
     accepted: bool = False  # edits of the user's code do not alter its results
 
 
-def stored_study(folder: Path, plan: Plan, changes: Changes) -> tuple[dict[str, Any], Rows]:
-    """Return the folder's manifest and the rows that fit the plan; both are empty if it is new.
+def stored_study(
+    folder: Path, plan: Plan, changes: Changes
+) -> tuple[dict[str, Any], Rows, list[RunKey]]:
+    """Return the folder's manifest, the rows that stay, and the runs that are to be discarded.
 
     Raise ``ValueError`` if the plan neither repeats nor extends the folder's study.
     """
@@ -49,7 +51,7 @@ def stored_study(folder: Path, plan: Plan, changes: Changes) -> tuple[dict[str, 
                 raise ValueError(
                     f"{folder} has {name} but no {store.MANIFEST}; choose another folder"
                 )
-        return {}, {}
+        return {}, {}, []
     manifest = store.read_manifest(folder)
     if manifest["format"] != plan.FORMAT:
         raise ValueError(
@@ -73,10 +75,12 @@ def stored_study(folder: Path, plan: Plan, changes: Changes) -> tuple[dict[str, 
         known = {*old.problems, *plan.problems, *(e.name for e in (*old.entries, *plan.entries))}
         if unknown := set(changes.redo) - known:
             raise ValueError(f"the study has no {unknown.pop()!r}, only {', '.join(sorted(known))}")
-    rows = {k: row for k, row in rows.items() if not {k.algorithm, k.problem} & {*changes.redo}}
+    discarded = [run for run in old.all_runs() if {run.algorithm, run.problem} & {*changes.redo}]
+    for run in discarded:
+        rows.pop(run, None)
     if not changes.accepted:
         _require_same_code(folder, old, plan, rows)
-    return manifest, rows
+    return manifest, rows, discarded
 
 
 def _obstacles(old: Plan, new: Plan, redo: Collection[str]) -> Iterator[str]:

@@ -67,7 +67,7 @@ def fill(
     ``finish`` is called once all runs are stored, while the workers are still there.
     """
     with executor(jobs, scheduler) as execute, store.locked(folder):
-        manifest, rows = resuming.stored_study(folder, plan, changes)
+        manifest, rows, discarded = resuming.stored_study(folder, plan, changes)
         # Asked of a worker: on a cluster, this process may be on another kind of machine.
         here = once(execute, provenance, plan) if scheduler else provenance(plan)
         platform = here["versions"]["nimmo-ref"], here["platform"]["arithmetic"]
@@ -86,7 +86,7 @@ def fill(
         for run in lacking:
             del rows[run]
         try:
-            _begin(results, waiting)
+            _begin(results, waiting, discarded)
             failures = _make_runs(results, job, execute, waiting, progress)
             results = _end(results, runs, is_complete=not failures)
         except (KeyboardInterrupt, OSError) as error:
@@ -99,7 +99,7 @@ def fill(
     return results
 
 
-def _begin(results: Results, waiting: list[RunKey]) -> None:
+def _begin(results: Results, waiting: list[RunKey], discarded: list[RunKey]) -> None:
     """Write the files in an order that leaves a valid folder, wherever this is interrupted."""
     folder, columns = results.folder, results.plan.value_columns
     if waiting:  # a union front changes with every new run
@@ -108,11 +108,11 @@ def _begin(results: Results, waiting: list[RunKey]) -> None:
                 row.pop("igd", None)
     if store.is_study_folder(folder):
         store.write_rows(folder, results.rows, columns)  # before discarded runs lose their plan
+    for run in discarded:
+        populations.path_of(folder, run).unlink(missing_ok=True)
     store.write_manifest(folder, results.manifest)
     if waiting:
         save_own_references(folder, results.plan)
-    for run in waiting if (folder / populations.FOLDER).exists() else []:
-        populations.path_of(folder, run).unlink(missing_ok=True)  # that of a discarded run
     if not (folder / store.RUNS).exists():
         store.write_rows(folder, results.rows, columns)
 

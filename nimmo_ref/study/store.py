@@ -3,14 +3,17 @@
 import csv
 import io
 import json
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import compress
+from operator import not_
 from pathlib import Path
 from typing import Any
 
 from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.core.csv_safety import escape_formula, unescape_formula
-from nimmo_ref.study.plan import COUNTS, SCORES, RunKey
+from nimmo_ref.study.plan import CHECKPOINT, COUNTS, SCORES, RunKey
 
 FORMATS = (1, 2)
 MANIFEST, RUNS, LOCK = "manifest.json", "runs.csv", ".lock"
@@ -76,47 +79,71 @@ def read_rows(folder: Path, columns: Sequence[str]) -> Rows:
     text = data[: data.rfind(b"\n") + 1].decode("utf-8-sig", errors="replace")
     lines = text.replace("\r\n", "\n").split("\n")
     header = [*RunKey._fields, *columns]
-    if text and _split(lines[0]) != header:
+    if text and lines[0].replace('"', "").split(",") != header:
         raise ValueError(f"{path}, line 1 is damaged: the header must be {','.join(header)}")
     try:
         return _parse([line for line in lines[1:] if line.strip()], columns)
-    except (ValueError, csv.Error):
-        raise _first_damage(path, lines, columns) from None
+    except (ValueError, csv.Error) as error:
+        raise _first_damage(path, lines, columns) or ValueError(
+            f"{path} is damaged: {error}"
+        ) from None
 
 
-def _split(line: str) -> list[str]:
-    return next(csv.reader([line])) if '"' in line else line.split(",")
+def _columns(lines: Sequence[str], width: int) -> Sequence[Sequence[str]]:
+    """Split lines into columns. Without quoted fields, that needs no list for each line."""
+    text = ",".join(lines)
+    if '"' not in text and {line.count(",") for line in lines} == {width - 1}:
+        fields = text.split(",")
+        return [fields[k::width] for k in range(width)]
+    table = [next(csv.reader([line])) for line in lines]
+    if wrong := set(map(len, table)) - {width}:
+        raise ValueError(f"it has {wrong.pop()} fields, not {width}")
+    return list(zip(*table, strict=True))
+
+
+def _numbers(name: str, texts: Sequence[str]) -> list[float]:
+    numbers: list[float] = list(map(int if name.endswith(COUNTS) else float, filter(None, texts)))
+    if any(map(math.isnan, numbers)) or (name in NEVER_NEGATIVE and min(numbers, default=0) < 0):
+        raise ValueError(f"{name} is negative or NaN")
+    return numbers
 
 
 def _parse(lines: Sequence[str], columns: Sequence[str]) -> Rows:
-    """Convert a column at a time, which is several times as fast as a row at a time."""
+    """Convert a column at a time, which is much faster than a row at a time."""
     if not lines:
         return {}
-    table, width = list(map(_split, lines)), len(RunKey._fields) + len(columns)
-    if wrong := set(map(len, table)) - {width}:
-        raise ValueError(f"it has {wrong.pop()} fields, not {width}")
-    algorithms, problems, mus, Ts, seeds, *texts = zip(*table, strict=True)
+    algorithms, problems, mus, Ts, seeds, *texts = _columns(
+        lines, len(RunKey._fields) + len(columns)
+    )
     plain = {name: unescape_formula(name) for name in {*algorithms, *problems}}
     names = map(plain.get, algorithms), map(plain.get, problems)
     sizes = map(int, mus), [int(T) if T else None for T in Ts]
     keys = list(map(RunKey._make, zip(*names, *sizes, map(int, seeds), strict=True)))
     values: list[Row] = [{} for _ in keys]
     for name, column in zip(columns, texts, strict=True):
-        if name in ALWAYS_GIVEN and not all(column):
-            raise ValueError(f"{name} is empty")
-        number = int if name.endswith(COUNTS) else float
-        for row, text in zip(values, column, strict=True):
-            if text:
-                row[name] = value = number(text)
-                if not value >= 0 and (name in NEVER_NEGATIVE or value != value):
-                    raise ValueError(f"{name} is negative or NaN")
+        if not all(column):
+            _require_no_gap(name, column, keys)
+        for row, number in zip(compress(values, column), _numbers(name, column), strict=True):
+            row[name] = number
     rows = dict(zip(keys, values, strict=True))
     if len(rows) < len(keys) and any(rows[k] != row for k, row in zip(keys, values, strict=True)):
         raise ValueError("two rows of one run differ")
     return rows
 
 
-def _first_damage(path: Path, lines: Sequence[str], columns: Sequence[str]) -> ValueError:
+def _require_no_gap(name: str, column: Sequence[str], keys: Sequence[RunKey]) -> None:
+    """A score is known for all seeds or for none. A gap would silently change a mean."""
+    if name in ALWAYS_GIVEN:
+        raise ValueError(f"{name} is empty")
+    if name.startswith(CHECKPOINT) or not any(column):
+        return
+    scored = {run[:-1] for run in compress(keys, column)}  # everything but the seed
+    for run in compress(keys, map(not_, column)):
+        if run[:-1] in scored:
+            raise ValueError(f"{name} is empty in the row of {run}")
+
+
+def _first_damage(path: Path, lines: Sequence[str], columns: Sequence[str]) -> ValueError | None:
     rows: Rows = {}
     for number, line in enumerate(lines[1:], start=2):
         try:
@@ -128,7 +155,7 @@ def _first_damage(path: Path, lines: Sequence[str], columns: Sequence[str]) -> V
                 f"{path}, line {number} is damaged: {error}. If you delete that line, the command "
                 "that made the folder will make that run again."
             )
-    return ValueError(f"{path} is damaged")
+    return None
 
 
 def _fields(run: RunKey, row: Row, columns: Sequence[str]) -> list[object]:

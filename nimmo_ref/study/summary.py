@@ -9,6 +9,7 @@ from nimmo_ref.report.analysis import Analysis
 from nimmo_ref.report.effort import effort_table, unequal_effort
 from nimmo_ref.report.table import ReportTable
 from nimmo_ref.study.caveats import caveats_of
+from nimmo_ref.study.fairness import departures_from_suite
 from nimmo_ref.study.keys import naming
 from nimmo_ref.study.plan import COUNTS, Entry
 from nimmo_ref.study.results import Results
@@ -90,6 +91,11 @@ class Summary:
             if self.results.without_front and "IGD" in analysis.remarks
             else []
         )
+        if changed := departures_from_suite(plan):
+            warnings.append(
+                f"This study departs from the protocol of its suite in {', '.join(changed)}, so "
+                "its values cannot be compared with published ones."
+            )
         return warnings + caveats_of(analysis.scores, self.entries)
 
 
