@@ -2,9 +2,9 @@ import csv
 import errno
 import json
 import os
+import re
 import signal
 import subprocess
-import sys
 
 import psutil
 import pytest
@@ -15,20 +15,11 @@ import problems
 from nimmo_ref import study
 from nimmo_ref.paper.plans import plan_study
 from nimmo_ref.study import store, worker
-from nimmo_ref.study.executors import Failure, executor
+from tests.study.support import POSIX, files_of
 from tests.support import NIMMO, is_gone, nimmo, wait_until
 
 SMALL = {"problems": ["MMF1", "MMF4"], "runs": 3, "jobs": 1}
 LONGER = ["reproduce", "--problems", "MMF1", "--runs", "150"]
-POSIX = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-
-
-def files_of(folder):
-    return {
-        path.name: path.read_bytes()
-        for path in folder.iterdir()
-        if path.is_file() and path.name != ".lock"
-    }
 
 
 def n_lines(folder):
@@ -165,6 +156,8 @@ def test_other_settings_are_refused_and_nothing_is_overwritten(unbroken, tmp_pat
     ("name", "old", "new", "words"),
     [
         ("runs.csv", b"MMF1,200,20,1,", b"MMF1,200,20,1,x", "line 3 is damaged"),
+        ("runs.csv", b",10000,", b",,", "line 2 is damaged: n_evals is empty"),
+        ("runs.csv", b"MMF1,200,20,1,", b"MMF1,200,20,0,", "line 3 is damaged: it contradicts"),
         ("runs.csv", b"MMF1,200,20,1,", b"MMF1,200,20,9,", "not of this study"),
         ("manifest.json", b'"format": 1', b'"format": 3', "has format 3"),
         ("manifest.json", b'"libm": "', b'"libm": "0', "begun elsewhere"),
@@ -181,6 +174,15 @@ def test_a_folder_that_does_not_fit_is_named_and_left_alone(
     with pytest.raises(ValueError, match=words):
         study.reproduce(out=tmp_path, **SMALL)
     assert files_of(tmp_path) == files
+
+
+def test_a_score_that_was_erased_is_not_silently_left_out_of_the_mean(unbroken, tmp_path):
+    (tmp_path / "manifest.json").write_bytes(unbroken["manifest.json"])
+    (tmp_path / "runs.csv").write_bytes(
+        re.sub(rb"(MMF1,200,20,1,)[^,]+", rb"\1", unbroken["runs.csv"])
+    )
+    with pytest.raises(ValueError, match=r"igd is empty in the row of NIMMO on MMF1 .*seed 1"):
+        study.load(tmp_path)
 
 
 def test_someone_elses_runs_csv_is_not_overwritten(tmp_path):
@@ -204,60 +206,3 @@ def test_a_failing_run_does_not_lose_the_others(unbroken, tmp_path, monkeypatch)
     assert len(study.load(tmp_path).rows) == 4
     study.reproduce(out=tmp_path, **SMALL)
     assert files_of(tmp_path) == unbroken
-
-
-def test_a_run_that_kills_its_worker_fails_alone():
-    with executor(2, None) as execute:
-        outcomes = dict(execute(lambda k: os._exit(1) if k == 3 else k * k, range(9)))
-    assert outcomes == {
-        k: Failure("its worker process died") if k == 3 else k * k for k in range(9)
-    }
-
-
-def test_a_dask_cluster_gives_the_same_rows_although_a_worker_is_killed(longer_unbroken, tmp_path):
-    address_file, folder = tmp_path / "scheduler.json", tmp_path / "study"
-
-    def start(role, *arguments):
-        command = [
-            sys.executable,
-            "-m",
-            f"distributed.cli.dask_{role}",
-            "--host",
-            "127.0.0.1",
-            "--no-dashboard",
-        ]
-        command += [
-            "--dashboard-address",
-            "127.0.0.1:0",
-            "--scheduler-file",
-            address_file,
-            *arguments,
-        ]
-        return subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=tmp_path)
-
-    def kill_one_midway(done, total):
-        if done == total // 3:
-            cluster[1].kill()
-
-    cluster = [
-        start("scheduler", "--port", "0"),
-        *(start("worker", "--nthreads", "1", "--no-nanny") for _ in range(2)),
-    ]
-    try:
-        from distributed import Client
-
-        with Client(scheduler_file=str(address_file), timeout=120, set_as_default=False) as client:
-            client.wait_for_workers(2, timeout=120)
-            study.reproduce(
-                out=folder,
-                problems=["MMF1"],
-                runs=150,
-                scheduler=client.scheduler.address,
-                progress=kill_one_midway,
-            )
-        assert cluster[1].poll() is not None
-    finally:
-        for member in cluster:
-            member.kill()
-            member.wait()
-    assert files_of(folder) == longer_unbroken
