@@ -244,12 +244,3 @@ def _read(parts: Iterable[Mapping[str, Any]]) -> list[dict[str, Any]]:
     return [
         {**part, "source": Source(**part["source"]) if "source" in part else None} for part in parts
     ]
-
-
-def __getattr__(name: str) -> Any:  # until all importers have followed
-    import importlib
-
-    homes = {"STUDIES": "paper.plans", "THINNED_TO": "paper.plans", "plan_study": "paper.plans"}
-    if name not in homes:
-        raise AttributeError(name)
-    return getattr(importlib.import_module(f"nimmo_ref.{homes[name]}"), name)

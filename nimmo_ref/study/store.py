@@ -181,12 +181,3 @@ def append_row(folder: Path, run: RunKey, row: Row, columns: Sequence[str]) -> N
     """Add a row to runs.csv. Once this returns, the row survives the death of this process."""
     with (folder / RUNS).open("a", encoding="utf-8", newline="") as stream:
         stream.write(csv_text([_fields(run, row, columns)]))
-
-
-def __getattr__(name: str) -> Any:  # until all importers have followed
-    import importlib
-
-    homes = {"read_populations": "paper.median_runs"}
-    if name not in homes:
-        raise AttributeError(name)
-    return getattr(importlib.import_module(f"nimmo_ref.{homes[name]}"), name)
