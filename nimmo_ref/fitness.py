@@ -12,6 +12,9 @@ Vector = Sequence[float]
 Scheme = Callable[[Sequence[Vector], float], Sequence[float]]
 
 KAPPA = 0.05
+
+# The paper leaves details of its three other schemes open. We settled them by comparing
+# alternatives with its printed means; see docs/evidence.md.
 HD_REFERENCE = 2.0  # every coordinate of I_HD's reference point, after scaling
 R2_UTOPIA = -1.0  # every coordinate of I_R2's utopian point, after scaling
 

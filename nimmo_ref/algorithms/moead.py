@@ -1,6 +1,7 @@
 """MOEA/D (Zhang and Li, 2007), with a normalised Tchebycheff function.
 
-X and F have mu + 1 rows: one for each subproblem, and the child.
+That combination was chosen by comparing alternatives with the NIMMO paper's printed means; see
+docs/evidence.md. X and F have mu + 1 rows: one for each subproblem, and the child.
 """
 
 from collections.abc import Iterator

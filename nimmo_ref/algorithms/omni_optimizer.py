@@ -66,7 +66,12 @@ def nearest_listed(X: Array, member: int, listed: Indices) -> int:
 
 @compiled
 def crowding_in_both_spaces(X: Array, F: Array) -> Array:
-    """As in the program, and unlike its paper, the thresholds are divided by M and D twice."""
+    """Return each member's crowding, from its gaps in variable space and in objective space.
+
+    As in the authors' C program, the mean crowding that serves as a threshold is divided once more
+    by M or D. We chose that over their paper's rule by comparing both with the NIMMO paper's
+    printed means; see docs/evidence.md.
+    """
     n, n_obj = F.shape
     if n <= 2:
         return np.full(n, EXTREME)

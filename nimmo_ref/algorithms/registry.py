@@ -34,13 +34,13 @@ class Algorithm:
 
 _ALL = (
     Algorithm("NIMMO", "Algorithm 1 with the additive epsilon indicator", scheme="epsilon"),
-    Algorithm("TriMOEA-TA&R", "two archives, and recombination", module="trimoea"),
+    Algorithm("TriMOEA-TA&R", "two archives, whose members are recombined", module="trimoea"),
     Algorithm("MO_Ring_PSO_SCD", "a particle swarm on a ring", module="mo_ring_pso_scd"),
     Algorithm("Omni-optimizer", "crowding in both spaces", module="omni_optimizer", multiple=4),
     Algorithm("IBEA", "steady-state IBEA: Algorithm 1 with T = mu", "epsilon", module="ibea"),
-    Algorithm("NSGA-II", "fronts and crowding", module="nsga2", multiple=2),
+    Algorithm("NSGA-II", "Pareto fronts and crowding distance", module="nsga2", multiple=2),
     Algorithm("MOEA/D", "Tchebycheff subproblems", module="moead", uses_weights=True),
-    Algorithm("NSGA-III", "fronts and reference lines", module="nsga3", uses_weights=True),
+    Algorithm("NSGA-III", "Pareto fronts and reference lines", module="nsga3", uses_weights=True),
     Algorithm("MOEA/DD", "dominance and PBI subregions", module="moeadd", uses_weights=True),
     Algorithm("NIMMO-HD", "Algorithm 1 with the hypervolume difference", scheme="hd"),
     Algorithm("NIMMO-R2", "Algorithm 1 with the binary R2 indicator", scheme="r2"),

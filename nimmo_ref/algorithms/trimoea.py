@@ -1,6 +1,8 @@
 """TriMOEA-TA&R (Liu, Yen and Gong, 2019), as in Liu's program for the PlatEMO of 2018.
 
 It evaluates outside its budget, before the search and after it, and finishes its last generation.
+The default of 100 vectors was chosen by comparing with the NIMMO paper's printed means; see
+docs/evidence.md, which also says what to know before comparing with this algorithm.
 """
 
 from typing import NamedTuple
@@ -42,7 +44,9 @@ def run(
     random_ties: bool = False,
     unit_start: bool = False,
 ) -> tuple[Array, Array]:
-    """``p_con`` is the share of parents from the convergence archive, and ``n_vectors`` the most
+    """Run the algorithm.
+
+    ``p_con`` is the share of parents from the convergence archive, and ``n_vectors`` the most
     reference vectors. A peak's score is within ``epsilon_peak`` of the best. ``random_ties``
     breaks a tournament's tie as today's PlatEMO does. ``unit_start`` draws the first population
     from [0, 1]^D, clipped to the bounds: a fault, which docs/discrepancies.md explains.

@@ -20,41 +20,41 @@ def remark(text: str) -> None:
     print(text, file=sys.stderr, flush=True)
 
 
-def show(sheets: Sequence[ReportTable], form: str = "terminal") -> None:
+def show(tables: Sequence[ReportTable], form: str = "terminal") -> None:
     if form != "terminal":
-        sys.stdout.write(FORMATS[form][1](sheets))
+        sys.stdout.write(FORMATS[form][1](tables))
         return
     console = Console(width=None if sys.stdout.isatty() else PIPE_WIDTH, highlight=False)
-    for sheet in (block for whole in sheets for block in whole.blocks(console.width)):
-        body = _paragraphs(sheet) if sheet.prose and len(sheet.header) > 3 else _grid(sheet)
-        note = f"{sheet.note}\n" if sheet.note else ""
+    for table in (block for whole in tables for block in whole.blocks(console.width)):
+        body = _paragraphs(table) if table.prose and len(table.header) > 3 else _grid(table)
+        note = f"{table.note}\n" if table.note else ""
         with console.capture() as capture:
-            console.print(Text(sheet.title, "bold"), body, Text(note))
+            console.print(Text(table.title, "bold"), body, Text(note))
         print(*(line.rstrip() for line in capture.get().splitlines()), sep="\n")
 
 
-def _grid(sheet: ReportTable) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
-    for column, title in enumerate(sheet.header):
-        table.add_column(
-            Text(title), justify="left" if sheet.is_left(column) else "right", overflow="fold"
+def _grid(table: ReportTable) -> Table:
+    drawn = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    for column, title in enumerate(table.header):
+        drawn.add_column(
+            Text(title), justify="left" if table.is_left(column) else "right", overflow="fold"
         )
-    for row in sheet.rows:
-        table.add_row(*(Text(cell.text, STYLES[cell.style]) for cell in row))
-    return table
+    for row in table.rows:
+        drawn.add_row(*(Text(cell.text, STYLES[cell.style]) for cell in row))
+    return drawn
 
 
-def _paragraphs(sheet: ReportTable) -> Table:
+def _paragraphs(table: ReportTable) -> Table:
     """Several columns of sentences do not fit a terminal, so each goes on a line of its own."""
-    table = Table.grid(padding=(0, 1))
-    for label, *cells in sheet.rows:
-        table.add_row("")
-        for k, (title, cell) in enumerate(zip(sheet.header[1:], cells, strict=True)):
-            table.add_row(
+    drawn = Table.grid(padding=(0, 1))
+    for label, *cells in table.rows:
+        drawn.add_row("")
+        for k, (title, cell) in enumerate(zip(table.header[1:], cells, strict=True)):
+            drawn.add_row(
                 Text("" if k else label.text), Text(title), Text(cell.text, STYLES[cell.style])
             )
-    table.add_row("")
-    return table
+    drawn.add_row("")
+    return drawn
 
 
 @contextmanager

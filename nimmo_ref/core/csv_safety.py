@@ -10,4 +10,5 @@ def escape_formula(text: str) -> str:
 
 
 def unescape_formula(field: str) -> str:
+    """Undo ``escape_formula``."""
     return field.removeprefix("'")

@@ -5,7 +5,7 @@ spanning tree, shortest link first. Distance alone cannot tell a gap between two
 gap in the sampling of one design. The objectives can: two designs cover the same part of the
 front, while two pieces of one design cover different parts.
 
-The three thresholds below were chosen on NIMMO's runs on the paper's problems. docs/algorithms.md
+The three thresholds below were chosen on NIMMO's runs on the paper's problems. docs/running.md
 gives the accuracy on those and on the other built-in problems.
 """
 

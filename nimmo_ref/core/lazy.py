@@ -20,7 +20,8 @@ SHARED_NAMES = ("golden", "metrics", "problems")
 def lazy_names(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
     """Return a module ``__getattr__`` that takes each name from its submodule.
 
-    A home with a leading dot is in the parent package. The package also gets a ``__dir__`` that lists these names, so that completion offers them.
+    A home with a leading dot is in the parent package. The package also gets a ``__dir__`` that
+    lists these names, so that completion offers them.
     """
     module = sys.modules[package]
     vars(module)["__dir__"] = lambda: sorted({*vars(module), *homes})

@@ -21,7 +21,7 @@ MIN_KAPPA = 0.002  # exp(1 / kappa) overflows a little below this
 
 @dataclass(frozen=True)
 class Settings:
-    """Checked, and complete. ``T`` is None for an algorithm without a neighbourhood."""
+    """The checked settings of a run. ``T`` is None for an algorithm without a neighbourhood."""
 
     mu: int
     T: int | None
@@ -37,7 +37,9 @@ class Settings:
 def checked_T(T: int, mu: int) -> int:
     T = checked_int(T, "T", 1)
     if mu < T:
-        raise ValueError(f"T = {T} is larger than mu = {mu}: the T neighbours are members of P")
+        raise ValueError(
+            f"T = {T} is larger than mu = {mu}: a child cannot have more neighbours than the population has members"
+        )
     return T
 
 

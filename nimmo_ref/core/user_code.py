@@ -69,7 +69,7 @@ def load_problem(target: str) -> "Problem":
     """Return a built-in problem, or what ``file.py:name`` names: a problem, or its class."""
     from nimmo_ref.core.problem_forms import as_problem
 
-    where, name = split_target(target)
+    name = split_target(target)[1]
     if not name:
         if target.endswith(".py"):
             raise ValueError(f"name the problem in the file, as in {target}:problem")

@@ -134,7 +134,7 @@ def list_nearest(d: Array, T: int, R: Indices) -> None:
 
 @kernel
 def nth_smallest(keys: Keys, n: int) -> int:
-    """Bisect. The bracket's ends are always keys, so that a tie is seen as soon as it is alone."""
+    """Return the n-th smallest key, by a bisection whose two ends are always keys themselves."""
     low, high = split(keys, -1)[2], split(keys, LARGEST_KEY)[1]
     while low < high:
         n_within, inside, outside = split(keys, low + (high - low) // 2)

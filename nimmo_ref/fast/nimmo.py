@@ -17,7 +17,7 @@ from nimmo_ref.fast.evaluation import Evaluator, Formula, evaluate_or_wait
 from nimmo_ref.fast.exact import normalize
 from nimmo_ref.fast.screening import worst_member
 from nimmo_ref.fast.variation import copy_into, draw_two, make_child
-from nimmo_ref.fast.whole_population import Ledger, make_ledger, worst_of_all
+from nimmo_ref.fast.whole_population import FitnessBounds, make_fitness_bounds, worst_of_all
 from nimmo_ref.fast.workspace import Workspace, make_workspace
 
 OTHER_SCHEMES = ("hd", "r2", "sra")
@@ -25,6 +25,8 @@ HD, R2, SRA = range(len(OTHER_SCHEMES))
 
 
 class Population(NamedTuple):
+    """The members and the child, their bounds, and the rows R of those that compete."""
+
     X: Array
     F: Array
     xl: Array
@@ -53,7 +55,7 @@ def run(
         tables = schemes.make_tables(work, weights)
         loop = evolve_by_scheme(*shared, OTHER_SCHEMES.index(scheme), tables)
     else:
-        loop = evolve(*shared) if mu > T else evolve_whole(*shared, make_ledger(F))
+        loop = evolve(*shared) if mu > T else evolve_whole(*shared, make_fitness_bounds(F))
     evaluate.drive(loop, steps, X, F)
     return X[:mu], F[:mu]
 
@@ -96,13 +98,18 @@ def evolve(
 
 @compiled
 def evolve_whole(
-    P: Population, formula: Formula, work: Workspace, steps: int, rng: Generator, ledger: Ledger
+    P: Population,
+    formula: Formula,
+    work: Workspace,
+    steps: int,
+    rng: Generator,
+    known: FitnessBounds,
 ) -> Iterator[int]:
     """With T = mu, R is always the whole population."""
     for t in range(steps):
         if breed(P, formula, t, rng):
             yield t
-        discard(worst_of_all(P.F, P.R, work, ledger), P)
+        discard(worst_of_all(P.F, P.R, work, known), P)
 
 
 @compiled
@@ -155,6 +162,7 @@ def _replay(
 
 @kernel
 def breed(P: Population, formula: Formula, t: int, rng: Generator) -> bool:
+    """Make and evaluate the child. Return whether the loop must yield to Python."""
     mu = len(P.X) - 1
     a, b = draw_two(mu, rng)
     make_child(P.X[a], P.X[b], P.xl, P.xu, rng, P.X[mu])

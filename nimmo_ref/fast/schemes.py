@@ -1,4 +1,4 @@
-"""The twins of the HD, R2 and SRA schemes. Each returns the place in R of the worst member."""
+"""The compiled HD, R2 and SRA schemes. Each returns the place in R of the worst member."""
 
 import math
 from typing import Any, NamedTuple
@@ -96,7 +96,7 @@ def fill_utility(scaled: Array, weights: Array, utility: Array) -> None:
 
 @kernel
 def worst_by_indicator(indicator: Array, work: Workspace) -> int:
-    """Equation (2), screened as in ``screening`` and then settled exactly."""
+    """Equation (2), screened as in ``screening`` and then decided exactly."""
     n, estimates, terms = work.n, work.estimates, work.terms
     largest = 0.0
     for y in range(n):
@@ -152,6 +152,7 @@ def worst_by_sra(work: Workspace, tables: Tables, rng: Generator) -> int:
 
 @kernel
 def stands_clear(x: int, work: Workspace) -> bool:
+    """Say whether no other estimate is so close to that of x that their order is in doubt."""
     own, n_close = work.estimates[x], 0
     for y in range(work.n):
         n_close += abs(work.estimates[y] - own) <= 2 * tolerance(work.n) * own

@@ -1,4 +1,4 @@
-"""The twin of ``nimmo_ref.variation``, on arrays and in place. The rivals share it."""
+"""The compiled ``nimmo_ref.variation``, on arrays and in place. All algorithms share it."""
 
 import numpy as np
 from numpy.random import Generator

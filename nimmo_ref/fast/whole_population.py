@@ -1,7 +1,7 @@
 """Selection for T = mu in O(mu M) per step, for as long as the objectives' ranges stay the same.
 
-R is then the whole population, and each step changes a member's fitness by two terms. The ledger
-keeps an upper bound on each 1 + F(x). Only members whose bound reaches the worst fitness found so
+R is then the whole population, and each step changes a member's fitness by two terms. So an
+upper bound on each 1 + F(x) is kept. Only members whose bound reaches the worst fitness found so
 far are summed afresh, which also clears the slack that their bounds have gathered.
 """
 
@@ -20,75 +20,77 @@ from nimmo_ref.fast.workspace import Workspace
 SLACK = 2.0**-23  # relative: twice the error of rough_exp, which dwarfs that of the doubles
 ROUNDING = 1 + 2.0**-50
 SMALLEST_RANGE = 1e-300  # its reciprocal is finite
-ON_IT, BY_IT = 1.0, -1.0  # the terms in a member's own sum, or its terms in the others' sums
+IN_OWN_SUM, IN_OTHERS_SUMS = 1.0, -1.0  # which of a member's terms to compute
 
 
-class Ledger(NamedTuple):
+class FitnessBounds(NamedTuple):
+    """What is known about the population from earlier steps."""
+
     columns: Array  # the raw objectives, a row for each, with the child after the members
     low: Array  # of each objective over the members
     high: Array
-    bounds: Array
+    upper: Array  # of each member's 1 + F(x)
     ranges: Array  # the ranges for which the bounds hold
 
 
-def make_ledger(F: Array) -> Ledger:
+def make_fitness_bounds(F: Array) -> FitnessBounds:
     n, n_obj = F.shape
     columns = np.zeros((n_obj, lanes.padded(n)))
     columns[:, :n] = F.T
-    return Ledger(
+    return FitnessBounds(
         columns, F[:-1].min(axis=0), F[:-1].max(axis=0), np.zeros(n), np.full(n_obj, np.inf)
     )
 
 
 @kernel
-def worst_of_all(F: Array, R: Indices, work: Workspace, ledger: Ledger) -> int:
-    """Return the worst member, and leave the ledger ready for the population without it."""
+def worst_of_all(F: Array, R: Indices, work: Workspace, known: FitnessBounds) -> int:
+    """Return the worst member, and leave the bounds ready for the population without it."""
     child, usable = work.n - 1, work.kappa >= SMALLEST_KAPPA
     for i in range(len(work.ranges)):
-        ledger.columns[i, child] = value = F[child, i]
-        work.ranges[i] = max(ledger.high[i], value) - min(ledger.low[i], value)
+        known.columns[i, child] = value = F[child, i]
+        work.ranges[i] = max(known.high[i], value) - min(known.low[i], value)
         usable &= not 0 < work.ranges[i] < SMALLEST_RANGE
     if usable:
-        worst = worst_by_ledger(F, R, work, ledger)
+        worst = worst_by_bounds(F, R, work, known)
     else:
         normalize(F, R, work)
-        worst, ledger.ranges[0] = worst_member(work), np.inf  # the bounds hold no longer
+        worst, known.ranges[0] = worst_member(work), np.inf  # the bounds hold no longer
     if worst < child:
-        give_place_to_child(worst, child, ledger)
+        give_place_to_child(worst, child, known)
     return worst
 
 
 @kernel
-def worst_by_ledger(F: Array, R: Indices, work: Workspace, ledger: Ledger) -> int:
+def worst_by_bounds(F: Array, R: Indices, work: Workspace, known: FitnessBounds) -> int:
     child, wider, narrower = work.n - 1, False, False
     for i in range(len(work.ranges)):
-        wider |= work.ranges[i] > ledger.ranges[i]
-        narrower |= work.ranges[i] < ledger.ranges[i]
+        wider |= work.ranges[i] > known.ranges[i]
+        narrower |= work.ranges[i] < known.ranges[i]
 
     if not wider and not narrower:
-        floor = bring_up_to_date(work, ledger)
-        worst = clear_worst(floor, ledger.columns, work)
+        floor = bring_up_to_date(work, known)
+        worst = clear_worst(floor, known.columns, work)
         if worst < 0:
             normalize(F, R, work)
             worst = exact_worst(floor, work)
-    elif not narrower and child_is_hopeless(work, ledger):
+    elif not narrower and child_is_surely_worst(work, known):
         return child
     else:
         normalize(F, R, work)
         worst = worst_member(work)
         if not narrower and worst == child:
-            return child  # the ranges go back to the ledger's
+            return child  # the ranges go back to those of the bounds
         for x in range(work.n):
-            ledger.bounds[x] = work.estimates[x] * (1 + tolerance(work.n))
-        copy_into(ledger.ranges, work.ranges)
-    book(worst, -1.0, work, ledger)
+            known.upper[x] = work.estimates[x] * (1 + tolerance(work.n))
+        copy_into(known.ranges, work.ranges)
+    add_terms(worst, -1.0, work, known)
     return worst
 
 
 @kernel
-def give_place_to_child(place: int, child: int, ledger: Ledger) -> None:
-    columns, low, high = ledger.columns, ledger.low, ledger.high
-    ledger.bounds[place] = ledger.bounds[child]
+def give_place_to_child(place: int, child: int, known: FitnessBounds) -> None:
+    columns, low, high = known.columns, known.low, known.high
+    known.upper[place] = known.upper[child]
     for i in range(len(columns)):
         old, new = columns[i, place], columns[i, child]
         columns[i, place] = new
@@ -97,24 +99,24 @@ def give_place_to_child(place: int, child: int, ledger: Ledger) -> None:
 
 
 @kernel
-def bring_up_to_date(work: Workspace, ledger: Ledger) -> float:
+def bring_up_to_date(work: Workspace, known: FitnessBounds) -> float:
     """Enter the child. Leave the bounds as estimates, and return what the worst has at least."""
-    child, bounds = work.n - 1, ledger.bounds
-    book(child, 1.0, work, ledger)
-    floor = tighten(child, work, ledger)
+    child, bounds = work.n - 1, known.upper
+    add_terms(child, 1.0, work, known)
+    floor = tighten(child, work, known)
     highest = extremes(bounds, work.n)[1]
     for x in range(child):  # the likeliest first, so that the floor rises early
         if bounds[x] == highest:
-            floor = max(floor, tighten(x, work, ledger))
+            floor = max(floor, tighten(x, work, known))
     for x in range(child):
         if bounds[x] * (1 - 3 * SLACK) > floor:  # else it is too close for a new sum to tell
-            floor = max(floor, tighten(x, work, ledger))
+            floor = max(floor, tighten(x, work, known))
     copy_into(work.estimates, bounds)
     return floor
 
 
 @kernel
-def child_is_hopeless(work: Workspace, ledger: Ledger) -> bool:
+def child_is_surely_worst(work: Workspace, known: FitnessBounds) -> bool:
     """Say whether a child that widens the ranges is surely the worst.
 
     Wider ranges shrink each difference by a factor between s and 1. A term t > 1 then cannot
@@ -124,33 +126,33 @@ def child_is_hopeless(work: Workspace, ledger: Ledger) -> bool:
     child, s = work.n - 1, 1.0
     for i in range(len(work.ranges)):
         if work.ranges[i] > 0:
-            s = min(s, ledger.ranges[i] / work.ranges[i])
-    before = extremes(ledger.bounds, child)[1]
-    fill_terms(child, BY_IT, work, ledger)
+            s = min(s, known.ranges[i] / work.ranges[i])
+    before = extremes(known.upper, child)[1]
+    fill_terms(child, IN_OTHERS_SUMS, work, known)
     after = before + child ** (1 - s) * before**s + extremes(work.terms, child)[1]
-    return bool(fill_terms(child, ON_IT, work, ledger) * (1 - SLACK) > after * (1 + SLACK))
+    return bool(fill_terms(child, IN_OWN_SUM, work, known) * (1 - SLACK) > after * (1 + SLACK))
 
 
 @kernel
-def book(member: int, sign: float, work: Workspace, ledger: Ledger) -> None:
+def add_terms(member: int, sign: float, work: Workspace, known: FitnessBounds) -> None:
     """Add a member's terms to all bounds, or take them off, erring upwards."""
-    fill_terms(member, BY_IT, work, ledger)
+    fill_terms(member, IN_OTHERS_SUMS, work, known)
     for x in range(work.n):
-        ledger.bounds[x] = (ledger.bounds[x] + (sign + SLACK) * work.terms[x]) * ROUNDING
+        known.upper[x] = (known.upper[x] + (sign + SLACK) * work.terms[x]) * ROUNDING
 
 
 @kernel
-def tighten(x: int, work: Workspace, ledger: Ledger) -> float:
+def tighten(x: int, work: Workspace, known: FitnessBounds) -> float:
     """Sum a member afresh. Store the upper bound, and return the lower."""
-    total = fill_terms(x, ON_IT, work, ledger)
-    ledger.bounds[x] = total * (1 + SLACK)
+    total = fill_terms(x, IN_OWN_SUM, work, known)
+    known.upper[x] = total * (1 + SLACK)
     return total * (1 - SLACK)
 
 
 @reordering_kernel
-def fill_terms(member: int, direction: float, work: Workspace, ledger: Ledger) -> float:
+def fill_terms(member: int, direction: float, work: Workspace, known: FitnessBounds) -> float:
     """Estimate the terms between one member and each of the others. Return their sum."""
-    columns, terms = ledger.columns, work.terms
+    columns, terms = known.columns, work.terms
     for i in range(len(columns)):
         own, rate = columns[i, member], direction / work.ranges[i] if work.ranges[i] > 0 else 0.0
         for block in range(0, work.n, lanes.WIDTH):

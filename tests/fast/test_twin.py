@@ -58,7 +58,7 @@ def runs(draw):
 
 @settings(max_examples=4 * settings().max_examples)
 @given(runs())
-def test_the_twin_returns_the_very_same_population(run):
+def test_the_twin_returns_an_identical_population(run):
     assert_twins(run[0], "NIMMO", **run[1])
 
 

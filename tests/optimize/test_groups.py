@@ -81,7 +81,7 @@ FAMILIES = {
 def test_the_manuals_accuracy_is_todays(family):
     names = list(filter(FAMILIES[family], problems.NAMES))
     mean = np.mean([accuracy(name, seed) for name in names for seed in range(10, 15)])
-    rows = (ROOT / "docs/algorithms.md").read_text(encoding="utf-8").splitlines()
+    rows = (ROOT / "docs/running.md").read_text(encoding="utf-8").splitlines()
     stated = [row.split("|")[2:4] for row in rows if row.startswith(f"| {family} |")]
     assert [list(map(float, row)) for row in stated] == [
         [len(names), pytest.approx(mean, abs=0.03)]
