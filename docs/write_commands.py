@@ -11,8 +11,8 @@ from nimmo_ref.cli.app import app
 INTRODUCTION = """\
 # Commands
 
-This page holds the same text as `nimmo COMMAND --help`. `python -m nimmo_ref` is the same as `nimmo`.
-Results go to standard output, and progress and remarks go to standard error.
+This page holds the same text as `nimmo COMMAND --help`. `python -m nimmo_ref` is the same as
+`nimmo`. Results go to standard output, and progress and remarks go to standard error.
 
 | Exit status | Meaning |
 |--:|---|

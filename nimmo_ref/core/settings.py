@@ -38,7 +38,7 @@ def checked_T(T: int, mu: int) -> int:
     T = checked_int(T, "T", 1)
     if mu < T:
         raise ValueError(
-            f"T = {T} is larger than mu = {mu}: a child cannot have more neighbours than the population has members"
+            f"T = {T} is larger than mu = {mu}, but the T neighbours are population members"
         )
     return T
 

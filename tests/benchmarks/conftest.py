@@ -1,5 +1,6 @@
 """`pytest tests/benchmarks` prints ratios, each measured side by side. No time fails a test."""
 
+import json
 import platform
 import statistics
 import time
@@ -7,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-LINES = pytest.StashKey[list]()
+LINES, RECORDS = pytest.StashKey[list](), pytest.StashKey[list]()
 
 
 @pytest.fixture
@@ -21,6 +22,8 @@ def report(request):
         missed = (least is not None and value < least) or (most is not None and value > most)
         line = f"{what:68}{value:8.2f}  {target:8}{'MISSED' * missed:8}{detail}"
         request.config.stash.setdefault(LINES, []).append(line)
+        entry = {"what": what, "value": value, "least": least, "most": most}
+        request.config.stash.setdefault(RECORDS, []).append(entry)
 
     return record
 
@@ -71,3 +74,6 @@ def pytest_terminal_summary(terminalreporter, config):
     )
     for line in config.stash.get(LINES, []):
         terminalreporter.write_line(line)
+    saved = config.rootpath / ".benchmarks/ratios.json"  # for `python -m figures.speed`
+    saved.parent.mkdir(exist_ok=True)
+    saved.write_text(json.dumps(config.stash.get(RECORDS, []), indent=1))

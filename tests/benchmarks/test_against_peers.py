@@ -1,6 +1,7 @@
 """Equal mu = 200 and 10,000 evaluations. Each peer runs on a problem of its own library."""
 
 import moocore
+import numba
 import numpy as np
 import pygmo
 import pymoo.optimize
@@ -42,12 +43,31 @@ def of_pygmo():
     return algorithm.evolve(pygmo.population(pygmo.zdt(1, 2), 200, seed=1)).problem.get_fevals()
 
 
-def ours(algorithm="NIMMO", problem="SYM-PART1"):
-    return lambda: nimmo_ref.minimize(problem, algorithm).n_evals
+def ours(algorithm="NIMMO", problem="SYM-PART1", **settings):
+    return lambda: nimmo_ref.minimize(problem, algorithm, **settings).n_evals
 
 
-def test_nimmo_against_pymoo(ratio):
-    assert ratio("pymoo's NSGA-II / NIMMO", of_pymoo(), ours(), rounds=15, least=50) == (
+def bowls(x):
+    return x[0] ** 2 + x[1] ** 2, (abs(x[0]) - 1) ** 2 + x[1] ** 2
+
+
+RUNS = {
+    "NIMMO": (ours(), 80),
+    "NIMMO, a Python function": (ours(problem=problems.Problem(bowls, [-2, -2], [2, 2])), 25),
+    "NIMMO, a numba function": (
+        ours(problem=problems.Problem(numba.njit(bowls), [-2, -2], [2, 2])),
+        80,
+    ),
+    "NIMMO, T = mu/2, 8-Polygon": (ours(problem="8-Polygon", T=78), 20),
+    "NIMMO, mu = 800": (ours(mu=800), 20),
+    "MO_Ring_PSO_SCD": (ours("MO_Ring_PSO_SCD"), 12),
+}
+
+
+@pytest.mark.parametrize("what", RUNS)
+def test_against_pymoos_nsga2(ratio, what):
+    run, least = RUNS[what]
+    assert ratio(f"pymoo's NSGA-II / {what}", of_pymoo(), run, rounds=9, least=least) == (
         10_000,
         10_000,
     )
@@ -63,14 +83,12 @@ def test_against_pygmo(ratio, algorithm, least):
 @pytest.mark.parametrize("name", PEERS)
 def test_a_rival_against_pymoos(ratio, name):
     rounds = 2 if name == "MOEA/D" else 7
-    assert ratio(f"pymoo's {name} / ours", of_pymoo(name), ours(name), rounds=rounds, least=20) == (
+    assert ratio(
+        f"pymoo's {name} / our {name}", of_pymoo(name), ours(name), rounds=rounds, least=20
+    ) == (
         10_000,
         10_000,
     )
-
-
-def bowls(x):
-    return x[0] ** 2 + x[1] ** 2, (abs(x[0]) - 1) ** 2 + x[1] ** 2
 
 
 class Bowls(ElementwiseProblem):
@@ -80,7 +98,7 @@ class Bowls(ElementwiseProblem):
 
 def test_on_a_python_function(ratio):
     theirs, own = Bowls(n_var=2, n_obj=2, xl=-2, xu=2), problems.Problem(bowls, [-2, -2], [2, 2])
-    what = "pymoo's NSGA-II / NIMMO, on one Python function"
+    what = "pymoo's NSGA-II and NIMMO, both on one Python function"
     assert ratio(what, of_pymoo(problem=theirs), ours(problem=own), least=10) == (10_000, 10_000)
 
 

@@ -31,7 +31,7 @@ def test_the_mean_run_of_the_whole_paper(report):
     report(
         "pymoo's NSGA-II / the mean run of `reproduce all`",
         means[0] / means[1],
-        least=10,
+        least=20,
         detail=detail,
     )
     assert len(rows) == 700
