@@ -10,7 +10,8 @@ from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.scoring import HV_MARGIN, Reference
 
 # For each number of objectives, the most points whose exact hypervolume takes a few seconds.
-MOST_POINTS_EXACT = {4: 20_000, 5: 5000, 6: 700, 7: 200, 8: 80, 9: 50, 10: 35}
+MOST_POINTS_EXACT = {4: 50_000, 5: 10_000, 6: 1000, 7: 300, 8: 120, 9: 80, 10: 55}
+MOST_POINTS_EXACT |= dict.fromkeys(range(11, 16), 20)
 MOST_POINTS_EXACT_BEYOND = 12
 ALWAYS_EXACT = 3  # objectives
 

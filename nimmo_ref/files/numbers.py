@@ -14,6 +14,7 @@ MISSING = re.compile(
     r"[+-]?(nan(\(\w*\))?|inf(inity)?|∞|n/?a|null|none|#[\w/]+[!?]?|1\.#\w+)", re.I
 )
 DIGITS_SAMPLED = 3000
+FEWEST_ON_A_GRID = 20
 
 
 def _pattern(mark: str, group: str) -> re.Pattern[str]:
@@ -84,3 +85,19 @@ def rounding(values: Array) -> Array:
     leading = np.floor(np.log10(np.maximum(np.abs(values), 1e-300)))
     half_unit = 0.5 * 10.0 ** np.maximum(leading - digits + 1, min(last_place, 0))
     return np.asarray(np.maximum(half_unit, np.abs(values) * 2.0**-24 * (shortest is singles)))
+
+
+def has_even_column(values: Array) -> bool:
+    """Say whether some column is evenly spaced, as in a reference set and hardly ever in a run."""
+    return any(map(_is_even, values.T))
+
+
+def _is_even(column: Array) -> bool:
+    gaps = np.diff(np.unique(column.round(9)))
+    if len(gaps) < FEWEST_ON_A_GRID:
+        return False
+    is_rounding = np.isclose(np.median(gaps), 10.0 ** -np.arange(1, 10), rtol=1e-3).any()
+    repeats = len(column) > len(gaps) + 1
+    return bool(
+        np.isclose(gaps, np.median(gaps), rtol=1e-3).mean() > 0.8 and not (is_rounding and repeats)
+    )

@@ -15,6 +15,7 @@ FAR = 1e-3  # outside the bounds by more than this share of their width, roundin
 COARSEST = 5e-4  # numbers with fewer digits than this implies are taken as exact
 NEAR = 0.02  # a point is on the front within this share of the front's range
 ROWS_FOR_PROOF = 40
+CEC_OMNI_TEST = "Omni-test-CEC"
 
 
 def sample(values: Array, most: int) -> Array:
@@ -94,7 +95,7 @@ def other_size(problem: Problem, role: str, width: int) -> str:
         return ""
     if role == "x" and problem.name.startswith("Omni-test"):
         advice = f"; in {width} variables its name is Omni-test-D{width}"
-        cec = ", or Omni-test-CEC with the reference set of the CEC 2019 kit (--suite cec2019)"
+        cec = f", or {CEC_OMNI_TEST} with the reference set of the CEC 2019 kit (--suite cec2019)"
         return advice + cec * (width == 3)
     if role == "f" and problem.name.endswith("Polygon") and width > 2:
         return f"; in {width} objectives its name is {width}-{problem.name.partition('-')[2]}"

@@ -43,11 +43,24 @@ def with_roles(found: Found, reference: Reference, clues: Clues) -> list[Found]:
         runs = [_with_header_checked(found, reference)]
     else:
         assert found.unnamed is not None
-        runs = _laid_out(found, found.unnamed, _layout(found, found.unnamed, reference, clues))
+        block = (
+            found.unnamed if clues.columns else _upright(found, found.unnamed, reference.problem)
+        )
+        runs = _laid_out(found, block, _layout(found, block, reference, clues))
     for run in runs:
         _check_shapes(run, reference)
         _check_numbered_header(run, reference.problem)
     return runs
+
+
+def _upright(found: Found, block: Block, problem: Problem | None) -> Block:
+    """Transpose a matrix if evaluating shows that its columns, and not its rows, are the points."""
+    if not problem or len(block.values) != problem.n_var + problem.n_obj or block.width < 2:
+        return block
+    if not proven_layouts(block.values.T, problem) or proven_layouts(block.values, problem):
+        return block
+    found.notes.append("took each column for a point")
+    return Block(block.values.T, block.source)
 
 
 def _layout(found: Found, block: Block, reference: Reference, clues: Clues) -> Layout:

@@ -8,6 +8,14 @@ def table(rows, separator=",", form="{!r}", end="\n"):
     return "".join(separator.join(row) + end for row in cells)
 
 
+def cell(*items):
+    """A MATLAB cell with one row, as scipy.io.savemat takes it."""
+    array = np.empty(len(items), dtype=object)
+    for k, item in enumerate(items):
+        array[k] = item
+    return array
+
+
 def save_workbook(path, **sheets):
     import openpyxl
 
@@ -16,7 +24,7 @@ def save_workbook(path, **sheets):
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
-            sheet.append(row)
+            sheet.append(list(row))
     book.save(path)
 
 

@@ -155,6 +155,8 @@ def candidates_in(leaves: list[Leaf]) -> list[Candidate]:
 
 def _belong_together(x: Series, f: Series) -> bool:
     """A weak name, such as ``pop`` or ``values``, also needs as many rows as its partner."""
+    if x.first.is_reference != f.first.is_reference:
+        return False
     if x.stem != f.stem or not x.members.keys() & f.members.keys():
         return False
     X, F = matrix_of(x.first), matrix_of(f.first)

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
+from dataclasses import replace
 from fnmatch import fnmatchcase
 from typing import TypeVar
 
@@ -21,6 +22,7 @@ from nimmo_ref.files.containers.candidates import (
 )
 from nimmo_ref.files.containers.stacks import as_matrices
 from nimmo_ref.files.containers.tree import Contents, Leaf
+from nimmo_ref.files.numbers import has_even_column
 from nimmo_ref.files.problem_match import gives_objectives
 from nimmo_ref.files.types import Found, NotARunError
 
@@ -51,7 +53,7 @@ def chosen_runs(
     leaves = as_matrices(contents, _asked_for(contents, sheet), reference)
     leaves = _preferred(leaves, lambda leaf: (A := matrix_of(leaf)) is None or A.size > 1)
     leaves = _preferred(leaves, lambda leaf: not _is_vector_beside_sets(leaf, leaves))
-    every = candidates_in(matched_by_evaluating(leaves, reference.problem))
+    every = candidates_in(matched_by_evaluating(_with_references_marked(leaves), reference.problem))
     judge = _Judge(reference, as_reference)
     chosen = _best(every, judge, is_asked=sheet is not None)
     are_distinct = len({candidate.main.stem for candidate in chosen}) == len(chosen)
@@ -126,8 +128,28 @@ def _is_vector_beside_sets(leaf: Leaf, leaves: list[Leaf]) -> bool:
     )
 
 
+def _with_references_marked(leaves: list[Leaf]) -> list[Leaf]:
+    """Mark the leaves with names such as ``truePF``, and the PS and PF of the CEC kits.
+
+    The kits call a result ps and pf. Without those, PS and PF count only if they lie on a grid.
+    """
+    capitals = [leaf for leaf in leaves if leaf.name in ("PS", "PF")]
+    names = {leaf.name for leaf in leaves}
+    are_of_kit = any(
+        leaf.name.lower() in names or ((A := matrix_of(leaf)) is not None and has_even_column(A))
+        for leaf in capitals
+    )
+    return [
+        replace(leaf, is_reference=True)
+        if (are_of_kit and leaf in capitals)
+        or words.REFERENCE_WORDS.intersection(words.texts_in(*leaf.place))
+        else leaf
+        for leaf in leaves
+    ]
+
+
 def _are_algorithms(chosen: list[Candidate], judge: "_Judge", contents: Contents) -> bool:
-    """Sheets and fields of one struct may be several algorithms. A workspace's arrays seldom are."""
+    """Sheets and the fields of a struct may be algorithms. A workspace's arrays seldom are."""
     places = [candidate.main.first.place for candidate in chosen]
     are_siblings = min(map(len, places)) > 1 and (
         len({place[0] for place in places}) == 1 or len({place[1:] for place in places}) == 1
@@ -156,9 +178,8 @@ class _Judge:
         return next(iter(candidate.matrices()), {})
 
     def is_wanted(self, candidate: Candidate) -> bool:
-        """Its name is not that of a reference set, unless that is what we look for."""
-        said = {word for series in candidate.parts for word in series.stem}
-        return bool(said & words.REFERENCE_WORDS) == self.as_reference
+        """It is no reference set, unless that is what we look for."""
+        return candidate.main.first.is_reference == self.as_reference
 
     def is_main(self, candidate: Candidate) -> bool:
         """Its own name is not that of an initial population, a log or an indicator."""
@@ -207,21 +228,14 @@ class _Judge:
         """It is known to hold variables."""
         return "x" in self._first(candidate) or candidate.symbol == "x" or self.is_proven(candidate)
 
-    def is_as_in_cec_kits(self, candidate: Candidate) -> bool:
-        """The CEC kits call their reference sets PS and PF, and a result ps and pf."""
-        are_capitals = [series.first.name in ("PS", "PF") for series in candidate.parts]
-        return all(are_capitals) if self.as_reference else not any(are_capitals)
-
 
 def _best(candidates: list[Candidate], judge: _Judge, *, is_asked: bool) -> list[Candidate]:
     """Narrow the candidates down. Several remain if they are several algorithms, or are tied."""
     if not is_asked:
-        for test in (judge.is_wanted, judge.is_main):
-            candidates = _preferred(candidates, test)
-        if any(s.first.name in ("ps", "pf") for c in candidates for s in c.parts):
-            candidates = _preferred(candidates, judge.is_as_in_cec_kits)
+        candidates = _preferred(candidates, judge.is_main)
         candidates = _preferred(candidates, lambda c: judge.is_named(c) or judge.is_rival(c))
         candidates = _preferred(candidates, lambda c: judge.is_set(c) or not c.matrices())
+        candidates = _preferred(candidates, judge.is_wanted)
         wholes = [candidate for candidate in candidates if judge.has_variables(candidate)]
         candidates = [c for c in candidates if not any(_repeats(c, whole) for whole in wholes)]
         for test in (judge.has_variables, judge.is_named):

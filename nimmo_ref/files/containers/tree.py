@@ -29,6 +29,7 @@ class Leaf:
 
     ``place`` has the names that lead to it; a position in a list is a number from 1. ``stated``
     is as in ``Found``. ``is_stacked`` marks a slice of a larger array, which may be padded.
+    ``is_reference`` marks what is taken for a reference set.
     """
 
     place: tuple[str, ...]
@@ -36,6 +37,7 @@ class Leaf:
     stated: Mapping[str, str] = field(default_factory=dict)
     notes: tuple[str, ...] = ()
     is_stacked: bool = False
+    is_reference: bool = False
 
     @property
     def name(self) -> str:

@@ -57,7 +57,13 @@ def sort_into_algorithms(runs: Sequence[Numbered], folder: Path) -> Sorting:
             columns.append(Column(part, in_full=True))
     for column, name in zip(columns, _headings(columns, folder), strict=True):
         sorting.entries += [
-            Entry(run.sighting.files, name, run.sighting.problem, run.run, run.sighting.population)
+            Entry(
+                run.sighting.source.files,
+                name,
+                run.sighting.problem,
+                run.run,
+                run.sighting.population,
+            )
             for run in column.runs
         ]
     return sorting
@@ -79,7 +85,9 @@ def _parts(run: Numbered, *, in_full: bool = False) -> dict[int, list[Token]]:
 def _given(run: Numbered) -> list[str]:
     """Return the algorithm's name from the user's pattern and from the file's content."""
     one = run.sighting
-    return list(filter(None, [one.match and one.match.algorithm, one.population.algorithm]))
+    return list(
+        filter(None, [one.source.match and one.source.match.algorithm, one.population.algorithm])
+    )
 
 
 def _key(run: Numbered, *, in_full: bool = False) -> Key:
@@ -98,7 +106,9 @@ def _without_reference_sets(runs: Sequence[Numbered], sorting: Sorting) -> list[
     for run in runs:
         one = run.sighting
         is_suspect = (
-            not run.run and one.problem in have_numbers and not (one.match and one.match.algorithm)
+            not run.run
+            and one.problem in have_numbers
+            and not (one.source.match and one.source.match.algorithm)
         )
         if not run.run and screening.is_reference_set(one.population, one.problem):
             sorting.entries.append(one.left_out(screening.REFERENCE_SET))
@@ -116,27 +126,31 @@ def _with_freely_named_runs(runs: list[Numbered], sorting: Sorting) -> list[Numb
     """In a problem's folder, files such as a.csv and b.csv are runs; A_GA.csv is an algorithm."""
 
     def without_file(run: Numbered) -> Numbered:
-        tokens = tuple(token for token in run.tokens if token.part != run.sighting.n_folders)
-        return replace(run, tokens=tokens, run=run.sighting.names[run.sighting.n_folders])
+        tokens = tuple(token for token in run.tokens if token.part != run.sighting.file_part)
+        return replace(run, tokens=tokens, run=run.sighting.names[run.sighting.file_part])
 
     result = []
     for group in _grouped(runs, lambda run: _key(without_file(run))).values():
-        names = [_spelt(run).get(run.sighting.n_folders, "") for run in group]
+        names = [_spelt(run).get(run.sighting.file_part, "") for run in group]
         numbers = [(run.sighting.problem, run.run) for run in group if run.run]
         is_free = (
             len(set(map(_key, group))) > 1
             and len({(run.sighting.problem, _key(run)) for run in group}) == len(group)
             and len(set(numbers)) == len(numbers)
             and not any(
-                certain_mention(run.sighting.names[run.sighting.n_folders]) for run in group
+                certain_mention(run.sighting.names[run.sighting.file_part]) for run in group
             )
-            and not any(run.sighting.population.label or run.sighting.suspicion for run in group)
+            and not any(
+                run.sighting.population.label or run.sighting.source.suspicion for run in group
+            )
             and not any(map(looks_like_algorithm, names))
         )
         if not is_free:
             result += group
             continue
-        shown = " and ".join(list(dict.fromkeys(run.sighting.files[0].name for run in group))[:2])
+        shown = " and ".join(
+            list(dict.fromkeys(run.sighting.source.files[0].name for run in group))[:2]
+        )
         if len(set(names)) < len(names) and not all(map(ORDINAL.fullmatch, names)):
             raise ValueError(
                 f"the layout is ambiguous: {shown} may be runs or algorithms. Say which with "
@@ -161,15 +175,17 @@ def _without_unnumbered(runs: list[Numbered], sorting: Sorting) -> list[Numbered
         else:
             reason = "it has no run number, unlike the other files; --pattern can include it"
             sorting.entries.append(
-                one.left_out(one.suspicion or reason, is_fault=not one.suspicion)
+                one.left_out(one.source.suspicion or reason, is_fault=not one.source.suspicion)
             )
     return kept
 
 
 def _slot(run: Numbered) -> Key:
     one = run.sighting
-    is_own_run = one.match and not one.match.run  # a pattern without {run} makes each file a run
-    return one.problem, run.run or "", str(one.files[0]) if is_own_run else ""
+    is_own_run = (
+        one.source.match and not one.source.match.run
+    )  # a pattern without {run} makes each file a run
+    return one.problem, run.run or "", str(one.source.files[0]) if is_own_run else ""
 
 
 def _without_repeats(runs: list[Numbered], sorting: Sorting) -> list[Numbered]:
@@ -178,16 +194,16 @@ def _without_repeats(runs: list[Numbered], sorting: Sorting) -> list[Numbered]:
     def worth(run: Numbered) -> tuple[object, ...]:
         one, X = run.sighting, run.sighting.population.X
         time = float("inf") if run.time is None else run.time
-        is_exact = one.files[0].suffix.lower() in (".mat", ".npz", ".npy")
-        return not one.suspicion, time, 0 if X is None else len(X), is_exact
+        is_exact = one.source.files[0].suffix.lower() in (".mat", ".npz", ".npy")
+        return not one.source.suspicion, time, 0 if X is None else len(X), is_exact
 
     dropped = set()
     for alike in _grouped(runs, _slot).values():
         best, *others = sorted(alike, key=worth, reverse=True)
         for run in others:
             one = run.sighting
-            if one.suspicion and not best.sighting.suspicion:
-                reason = one.suspicion
+            if one.source.suspicion and not best.sighting.source.suspicion:
+                reason = one.source.suspicion
             elif run.time != best.time:
                 reason = "it is an earlier generation of a run"
             elif screening.is_same_run(best.sighting.population, one.population):
@@ -211,7 +227,7 @@ def _spelt(run: Numbered, *, in_full: bool = False) -> dict[int, str]:
         name = one.names[part]
         removed = [t for t in one.tokens if t.part == part and t not in run.tokens]
         text = without_problems(name)
-        if part < one.n_folders and text == name and not removed:
+        if part < one.file_part and text == name and not removed:
             pieces[part] = name
             continue
         for token in removed:
@@ -233,7 +249,7 @@ def _headings(columns: list[Column], folder: Path) -> list[str]:
     ]
     shared = set.intersection(*map(set, every)) if every else set()
     folders = [
-        [text for part, text in p.items() if part < run.sighting.n_folders]
+        [text for part, text in p.items() if part < run.sighting.file_part]
         for run, p in zip(firsts, pieces, strict=True)
     ]
     options = (
@@ -251,11 +267,14 @@ def _headings(columns: list[Column], folder: Path) -> list[str]:
 def _only_heading(run: Numbered) -> str | None:
     """A single algorithm is named by the pattern, by PlatEMO, or by the folder that it is in."""
     one = run.sighting
-    if one.match:
-        return one.match.algorithm
-    if SIZES.search(one.names[one.n_folders]) and (prefix := _spelt(run).get(one.n_folders)):
+    if one.source.match:
+        return one.source.match.algorithm
+    if SIZES.search(one.names[one.file_part]) and (prefix := _spelt(run).get(one.file_part)):
         return prefix
-    for in_full in (False, True):
-        if names := [t for part, t in _spelt(run, in_full=in_full).items() if part < one.n_folders]:
+    for in_full in (
+        False,
+        len(one.source.files) == 1,
+    ):  # a pair may lie in folders such as PS and PF
+        if names := [t for part, t in _spelt(run, in_full=in_full).items() if part < one.file_part]:
             return names[-1]
     return None

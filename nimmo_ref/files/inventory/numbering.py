@@ -12,6 +12,9 @@ from functools import cached_property
 from nimmo_ref.files.inventory.sightings import Sighting
 from nimmo_ref.files.inventory.tokens import NUMBER_KINDS, Kind, Token
 
+FEW = 3  # so many numbered folders may be algorithms; more are runs
+LEAST_LIKELY = 3  # the likelihoods up to this one rest on no plain counter
+
 
 @dataclass(frozen=True, eq=False)
 class Numbered:
@@ -61,7 +64,10 @@ class _Slot:
             is_bare and follows and self.varies and self.counts,
             kind == Kind.RUN,
             is_bare and follows and self.varies,
-            is_bare and self.varies and self.counts,
+            is_bare
+            and self.counts
+            and max(len(set(some)) for some in self.values) > FEW
+            and self.varies,
             is_bare and follows and self.counts,
             is_bare and self.varies,
             kind in (Kind.GLUED, Kind.SIZE) and follows and self.varies and self.counts,
@@ -78,25 +84,42 @@ def numbered(sightings: Sequence[Sighting]) -> list[Numbered]:
         shape = [
             t.text if t.kind == Kind.WORD else t.kind for t in one.tokens if t.kind != Kind.PLAIN
         ]
-        families[one.population.algorithm, one.match and one.match.algorithm, *shape].append(one)
+        families[
+            one.population.algorithm, one.source.match and one.source.match.algorithm, *shape
+        ].append(one)
     results = {one.sighting: one for family in families.values() for one in _of_family(family)}
     return [results[one] for one in sightings]
 
 
-def _of_family(family: list[Sighting]) -> list[Numbered]:
+def _of_family(family: list[Sighting], settings: tuple[int, ...] = ()) -> list[Numbered]:
+    """``settings`` lists the slots that are already known to tell algorithms apart."""
     numbers = {one: [t for t in one.tokens if t.kind in NUMBER_KINDS] for one in family}
-    slots = _slots(family, numbers)
+    slots = [slot for slot in _slots(family, numbers) if slot.index not in settings]
+    if (index := _setting(slots)) is not None:
+        parts = defaultdict(list)
+        for one in family:
+            parts[numbers[one][index].text].append(one)
+        return [run for part in parts.values() for run in _of_family(part, (*settings, index))]
     run_slots = _run_slots(slots, family)
     dropped = [slot for slot in slots if slot in run_slots or _follows_from_problem(slot)]
     results = []
     for one, tokens in numbers.items():
-        parts = [one.match and one.match.run, *(tokens[slot.index].text for slot in run_slots)]
+        match = one.source.match
+        texts = [match.run if match else None, *(tokens[slot.index].text for slot in run_slots)]
         times = [token for token in tokens if token.kind == Kind.TIME]
         gone = {*times, *(tokens[slot.index] for slot in dropped)}
         rest = tuple(token for token in one.tokens if token not in gone)
         time = float(times[-1].text.rstrip("+*'")) if times else None
-        results.append(Numbered(one, "-".join(filter(None, parts)) or None, time, rest))
+        results.append(Numbered(one, "-".join(filter(None, texts)) or None, time, rest))
     return results
+
+
+def _setting(slots: list[_Slot]) -> int | None:
+    """Find a slot such as that of T10 and T20, where another slot plainly counts the runs."""
+    if max((slot.likelihood for slot in slots), default=0) <= LEAST_LIKELY:
+        return None
+    glued = (slot for slot in slots if slot.token.kind in (Kind.GLUED, Kind.SIZE))
+    return next((slot.index for slot in glued if slot.varies), None)
 
 
 def _slots(family: list[Sighting], numbers: dict[Sighting, list[Token]]) -> list[_Slot]:
@@ -120,30 +143,22 @@ def _follows_from_problem(slot: _Slot) -> bool:
 
 
 def _run_slots(slots: list[_Slot], family: list[Sighting]) -> list[_Slot]:
+    """Return the most likely slot, and those that only add to it, such as a seed or a date."""
     best = max(reversed(slots), key=lambda slot: slot.likelihood, default=None)
     if best is None or best.likelihood == 0:
-        if unsure := next(
-            (s for s in slots if s.token.kind == Kind.GLUED and s.varies and s.counts), None
-        ):
-            raise _two_readings(family, unsure)
+        for slot in slots:
+            if slot.token.kind == Kind.GLUED and slot.varies and slot.counts:
+                raise _two_readings(family, slot)
         return []
     chosen = []
     for slot in slots:
         kind = slot.token.kind
-        is_detail = slot.is_unique and kind in (Kind.BARE, Kind.STAMP) and best.varies
-        is_batch = best.is_unique and (
-            kind == Kind.STAMP
-            or (kind == Kind.BARE and slot.counts and slot.token.follows_problem and slot.varies)
-        )
+        is_rival = kind == Kind.BARE and slot.varies and slot.token.follows_problem
+        is_detail = best.varies and slot.is_unique and kind in (Kind.BARE, Kind.STAMP)
+        is_batch = best.is_unique and (kind == Kind.STAMP or (is_rival and slot.counts))
         if slot is best or kind == Kind.RUN or is_detail or is_batch:
             chosen.append(slot)
-        elif (
-            kind == Kind.BARE
-            and slot.varies
-            and best.varies
-            and slot.token.follows_problem
-            and (slot.counts or slot.likelihood == best.likelihood)
-        ):
+        elif is_rival and best.varies and (slot.counts or slot.likelihood == best.likelihood):
             raise _two_readings(family, slot)
     return chosen
 
@@ -151,7 +166,7 @@ def _run_slots(slots: list[_Slot], family: list[Sighting]) -> list[_Slot]:
 def _two_readings(family: list[Sighting], slot: _Slot) -> ValueError:
     first = family[0]
     name = first.names[slot.token.part]
-    if slot.token.part > first.n_folders:
+    if slot.token.part > first.file_part:
         advice = "Choose the runs of one algorithm with --sheet"
     else:
         advice = "Say which with --pattern, as in '{algorithm}/{problem}_{run}.csv'"

@@ -9,10 +9,10 @@ from pathlib import Path
 import numpy as np
 
 import problems
-from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.scoring import reference_of
 from nimmo_ref.files import words
 from nimmo_ref.files.inventory.tokens import without_problems
+from nimmo_ref.files.numbers import has_even_column
 from nimmo_ref.files.problem_names import PAPER_SPELLINGS
 from nimmo_ref.files.types import Population
 
@@ -30,7 +30,6 @@ BY_SUFFIX = {
 }
 JMETAL_RUN = re.compile(r"(VAR|FUN)[._]?\d*(\.\w+)?", re.I)
 COPY_MARK = re.compile(r"([ _-]+(copy|backup|\u526f\u672c)( ?\(?\d+\)?)?| \(\d+\))$", re.I)
-FEWEST_ON_A_GRID = 20
 
 
 def reason_by_suffix(path: Path) -> str | None:
@@ -103,19 +102,8 @@ def is_reference_set(run: Population, problem: str) -> bool:
 
 
 def is_on_a_grid(run: Population) -> bool:
-    """Say whether some column is evenly spaced, as in a set that a formula made."""
-    return any(_is_even(column) for A in (run.X, run.F) if A is not None for column in A.T)
-
-
-def _is_even(column: Array) -> bool:
-    gaps = np.diff(np.unique(column.round(9)))
-    if len(gaps) < FEWEST_ON_A_GRID:
-        return False
-    is_rounding = np.isclose(np.median(gaps), 10.0 ** -np.arange(1, 10), rtol=1e-3).any()
-    repeats = len(column) > len(gaps) + 1
-    return bool(
-        np.isclose(gaps, np.median(gaps), rtol=1e-3).mean() > 0.8 and not (is_rounding and repeats)
-    )
+    """Say whether a set looks as if a formula made it."""
+    return any(A is not None and has_even_column(A) for A in (run.X, run.F))
 
 
 def is_same_run(whole: Population, part: Population) -> bool:

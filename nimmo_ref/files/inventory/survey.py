@@ -12,13 +12,12 @@ from nimmo_ref.files.inventory.entries import Entry, Inventory
 from nimmo_ref.files.inventory.listing import files_below, natural_order
 from nimmo_ref.files.inventory.numbering import numbered
 from nimmo_ref.files.inventory.pattern import Match, Pattern
-from nimmo_ref.files.inventory.sightings import Reader, Sighting
+from nimmo_ref.files.inventory.reader import Reader
+from nimmo_ref.files.inventory.sightings import Sighting, Source
 from nimmo_ref.files.inventory.suites import clashing_names, suggested_suites
 from nimmo_ref.files.pairs import file_pairs, names_of
 from nimmo_ref.files.problem_names import certain_mention
 from nimmo_ref.files.types import Hints
-
-Source = tuple[tuple[Path, ...], Match | None]  # a file or a pair, and what the pattern says
 
 
 def take_inventory(
@@ -60,10 +59,10 @@ def take_inventory(
     folder, hints, suite = Path(folder), hints or Hints(), built_in.suite(suite or "paper").name
     if hints.columns:
         parse_layout(hints.columns)
-    reader = Reader(folder, hints, suite, problems)
+    reader = Reader(hints, suite, problems)
     found: list[Sighting | Entry] = []
     for source in _sources(folder, None if pattern is None else Pattern(pattern, suite)):
-        found += [source] if isinstance(source, Entry) else reader.read(*source)
+        found += [source] if isinstance(source, Entry) else reader.read(source)
     if clash := clashing_names(reader.spelt, suite):
         raise ValueError(
             f"{folder} has runs on both {clash[0]} and {clash[1]}, which are one problem in "
@@ -99,7 +98,7 @@ def _sources(folder: Path, pattern: Pattern | None) -> Iterator[Source | Entry]:
         elif not pattern and len(both) == 1 and _is_named_as_front(file):
             yield Entry(both, left_out=screening.REFERENCE_SET)
         else:
-            yield both, match
+            yield Source(both, folder, match)
 
 
 def _is_jmetal_run(file: Path, folder: Path) -> bool:

@@ -1,7 +1,7 @@
 """Splitting the path of a run into words and numbers, and saying what each could be."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -33,7 +33,7 @@ class Kind(Enum):
     RUN = auto()  # run3, seed_42
     TIME = auto()  # gen100
     SIZE = auto()  # N200
-    STAMP = auto()  # a date or a hash
+    STAMP = auto()  # a date, a hash or a measured value
     BARE = auto()  # a number that stands alone
     GLUED = auto()  # a number at the end of an unknown word
 
@@ -66,23 +66,21 @@ def without_problems(name: str, chosen: Mention | None = None) -> str:
     return name
 
 
-def tokens_of(names: Sequence[str], chosen: tuple[int, Mention] | None) -> list[Token]:
-    """Return the tokens of a path. ``chosen`` says in which name the problem was found."""
-    mentions = [
-        chosen[1] if chosen and chosen[0] == k else certain_mention(name)
-        for k, name in enumerate(names)
-    ]
+def tokens_of(names: Sequence[str], chosen: Mapping[int | str, Mention]) -> list[Token]:
+    """Return the tokens of a path. ``chosen`` has the problem's reading, by its name's index."""
+    mentions = [chosen.get(k) or certain_mention(name) for k, name in enumerate(names)]
     problem_at = next(((k, m.start) for k, m in enumerate(mentions) if m), (-1, 0))
     return [
         Token(kind, text, k, start, end, (k, start) > problem_at)
         for k, name in enumerate(names)
         for kind, text, start, end in _pieces(
-            without_problems(name, mentions[k]), k > problem_at[0] or bool(mentions[k])
+            without_problems(name, mentions[k]), k >= problem_at[0]
         )
     ]
 
 
 def _pieces(name: str, may_be_log: bool) -> Iterator[tuple[Kind, str, int, int]]:
+    """With ``may_be_log``, words such as "IGD" and "log" are no part of an algorithm's name."""
     if label := re.fullmatch(r"run (\S+)", name):  # as a table's run column gives it
         yield Kind.RUN, _plain_number(label[1].casefold()), 0, len(name)
         return
@@ -113,6 +111,8 @@ def _kind(word: str, label: str, *, is_glued: bool, may_be_log: bool) -> Kind:
         return Kind.RUN
     if label in words.TIME_WORDS:
         return Kind.TIME
+    if "." in word:
+        return Kind.STAMP if label in words.INDICATOR_WORDS | words.LOG_WORDS else Kind.WORD
     if not is_glued or label in words.PLAIN_WORDS or label in words.INDICATOR_WORDS:
         return Kind.BARE
     if label in SIZE_WORDS:

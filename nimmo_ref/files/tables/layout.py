@@ -59,8 +59,13 @@ def without_side_notes(rows: list[Row], notes: list[str]) -> list[Row]:
     for span, part, counts in zip(spans, parts, values, strict=True):
         filled = [(cells, n) for cells, n in zip(part, counts, strict=True) if n]
         is_labelled = all(n < sum(cell != "" for cell in cells) for cells, n in filled)
-        is_note = len(filled) < height / 2 or (is_labelled and len(filled) != height)
-        if counts is not main and (is_note or (is_labelled and counts[0] > 0 == main[0])):
+        has_heading = not next(
+            n for cells, n in zip(part, counts, strict=True) if any(c != "" for c in cells)
+        )
+        is_note = len(filled) < height / 2 or (
+            is_labelled and (len(filled) != height or not has_heading)
+        )
+        if counts is not main and is_note:
             dropped.update(span)
     if not dropped:
         return rows
