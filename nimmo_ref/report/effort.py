@@ -1,19 +1,23 @@
 """What each algorithm was given: the evaluations that it used, and the size of its scored set."""
 
 import statistics
+from collections.abc import Mapping
 
 import numpy as np
 
 import golden
+from nimmo_ref.core.wording import counted
 from nimmo_ref.report.table import Cell, ReportTable
 
 EVALUATIONS, SET_SIZE = "n_evals", "n_scored"
 
-# A mean is unequal if it differs by more than this share from the median of all algorithms.
+# By what share a mean may differ from the budget, or from the median set size of all algorithms.
 TOLERATED = {EVALUATIONS: 0.01, SET_SIZE: 0.1}
-WORDS = {
-    EVALUATIONS: ("used more evaluations", "used fewer evaluations"),
-    SET_SIZE: ("has a larger scored set", "has a smaller scored set"),
+HEADINGS = {
+    (EVALUATIONS, True): "More evaluations than the budget",
+    (EVALUATIONS, False): "Fewer evaluations than the budget",
+    (SET_SIZE, True): "A larger scored set than the median of all algorithms",
+    (SET_SIZE, False): "A smaller scored set than the median of all algorithms",
 }
 
 
@@ -42,26 +46,23 @@ def effort_table(scores: golden.Scores) -> ReportTable:
     )
 
 
-def unequal_effort(scores: golden.Scores) -> list[str]:
-    """Return a warning for each algorithm whose evaluations or set sizes differ from the rest."""
+def unequal_effort(scores: golden.Scores, budgets: Mapping[str, int]) -> list[str]:
+    """Return a warning for each way in which evaluations or set sizes are unequal."""
     warnings = []
-    for column, (more, fewer) in WORDS.items():
-        places: dict[tuple[str, str], list[tuple[float, str]]] = {}
+    for (column, is_above), heading in HEADINGS.items():
+        found: dict[str, list[tuple[float, str]]] = {entry: [] for entry in scores.entries}
         for problem in scores.problems:
-            samples = {entry: scores.sample(column, problem, entry) for entry in scores.entries}
-            means = {
-                entry: float(sample.mean()) for entry, sample in samples.items() if len(sample)
-            }
-            usual = statistics.median_low(means.values()) if means else 0
+            means = {e: float(scores.sample(column, problem, e).mean()) for e in scores.entries}
+            fair = (
+                budgets[problem] if column == EVALUATIONS else statistics.median_low(means.values())
+            )
             for entry, mean in means.items():
-                if (gap := abs(mean - usual) / max(usual, 1)) > TOLERATED[column]:
-                    detail = f"{problem}: {mean:,.0f} against {usual:,.0f}"
-                    places.setdefault((entry, more if mean > usual else fewer), []).append(
-                        (gap, detail)
-                    )
-        warnings += [
-            f"{entry} {words} than is usual in this comparison, on {len(found)} of "
-            f"{len(scores.problems)} problems (most on {max(found)[1]})."
-            for (entry, words), found in places.items()
+                if (gap := (mean - fair if is_above else fair - mean) / fair) > TOLERATED[column]:
+                    found[entry].append((gap, f"{problem}: {mean:,.0f} against {fair:,.0f}"))
+        cases = [
+            f"{entry} on {counted(len(places), 'problem')} (most on {max(places)[1]})"
+            for entry, places in found.items()
+            if places
         ]
+        warnings += [f"{heading}: {'; '.join(cases)}."] if cases else []
     return warnings

@@ -142,10 +142,14 @@ def as_latex(tables: Sequence[ReportTable]) -> str:
 
 
 def _even_blocks(table: ReportTable) -> list[ReportTable]:
-    """Split a table into as few parts as fit the page, of about equal widths."""
+    """Split a table into as few parts as fit the page, of about equal widths.
+
+    The first part gets the note, because a note is part of the caption above the table.
+    """
     count, widths = len(list(table.blocks(FLOAT_WIDTH))), range(1, FLOAT_WIDTH + 1, 5)
     narrowest = next((w for w in widths if len(list(table.blocks(w))) == count), FLOAT_WIDTH)
-    return list(table.blocks(narrowest))
+    first, *others = table.blocks(narrowest)
+    return [replace(first, note=table.note), *(replace(block, note="") for block in others)]
 
 
 def latex_text(text: str) -> str:

@@ -1,5 +1,6 @@
 """Reading a study's plan from a TOML file."""
 
+import codecs
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -19,7 +20,7 @@ def read_plan_file(path: Path) -> dict[str, Any]:
     """Return the arguments of ``run`` and ``report`` in a file. Paths are relative to it."""
     with naming(str(path)):
         try:
-            arguments = tomllib.loads(path.read_text(encoding="utf-8-sig"))
+            arguments = tomllib.loads(_text_of(path))
         except UnicodeDecodeError:
             raise ValueError("a plan must be saved as UTF-8 text") from None
         except tomllib.TOMLDecodeError as error:
@@ -33,6 +34,12 @@ def read_plan_file(path: Path) -> dict[str, Any]:
             notation.split_list(items) if isinstance(items, str) else items, path.parent
         )
     return arguments
+
+
+def _text_of(path: Path) -> str:
+    """Windows programs may begin a file with a byte-order mark, and PowerShell writes UTF-16."""
+    is_wide = path.read_bytes().startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    return path.read_text(encoding="utf-16" if is_wide else "utf-8-sig")
 
 
 def _located(item: Any, folder: Path) -> Any:

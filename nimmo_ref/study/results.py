@@ -148,7 +148,17 @@ def plan_in(
 
 def read_results(folder: Path, manifest: Mapping[str, Any], plan: Plan) -> Results:
     """Read the rows of a study folder, finished or not."""
-    return Results(folder, Manifest(manifest, plan), store.read_rows(folder, plan.value_columns))
+    rows = store.read_rows(folder, plan.value_columns)
+    if plan.FORMAT == Plan.FORMAT:  # version 0.1.0 opened folders of format 1 with such rows
+        require_planned(folder, plan, rows)
+    return Results(folder, Manifest(manifest, plan), rows)
+
+
+def require_planned(folder: Path, plan: Plan, rows: store.Rows) -> None:
+    """Raise ``ValueError`` for a row that no table would show, such as a renamed one."""
+    planned = set(plan.all_runs())
+    for run in (run for run in rows if run not in planned):
+        raise ValueError(f"{folder / store.RUNS} has a row that is not of this study: {run}")
 
 
 def gather(cells: Cells, columns: Mapping[str, str]) -> golden.Scores:

@@ -11,7 +11,7 @@ from nimmo_ref.study.batches import Failure
 from nimmo_ref.study.executors import Executor
 from nimmo_ref.study.keys import naming
 from nimmo_ref.study.plan import Entry, Instance, Plan, RunKey
-from nimmo_ref.study.results import plan_in
+from nimmo_ref.study.results import plan_in, require_planned
 from nimmo_ref.study.store import Row, Rows
 from nimmo_ref.study.worker import Job
 
@@ -69,8 +69,7 @@ def stored_study(
             "choose another folder"
         )
     rows = store.read_rows(folder, plan.value_columns)
-    if strangers := rows.keys() - set(old.all_runs()):
-        raise ValueError(f"{folder} has a row that is not of this study: {strangers.pop()}")
+    require_planned(folder, old, rows)
     with naming("redo"):
         known = {*old.problems, *plan.problems, *(e.name for e in (*old.entries, *plan.entries))}
         if unknown := set(changes.redo) - known:

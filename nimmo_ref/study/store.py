@@ -76,8 +76,10 @@ def read_rows(folder: Path, columns: Sequence[str]) -> Rows:
     """
     path = folder / RUNS
     data = path.read_bytes() if path.exists() else b""
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     text = data[: data.rfind(b"\n") + 1].decode("utf-8-sig", errors="replace")
-    lines = text.replace("\r\n", "\n").split("\n")
+    lines = text.split("\n")
     header = [*RunKey._fields, *columns]
     if text and lines[0].replace('"', "").split(",") != header:
         raise ValueError(f"{path}, line 1 is damaged: the header must be {','.join(header)}")

@@ -70,7 +70,7 @@ class Summary:
         """What makes the comparison unequal or weak, and what is left out of it."""
         analysis, plan = self.analysis, self.results.plan
         counts = [len(rows) for rows in self.results.cells(self.study).values()]
-        warnings = unequal_effort(analysis.scores)
+        warnings = unequal_effort(analysis.scores, {p.name: p.max_evals for p in plan.instances})
         if lacking := len(counts) * plan.runs - sum(counts):
             warnings.append(
                 f"The study is unfinished: it lacks {counted(lacking, 'run')}, and the tables show "

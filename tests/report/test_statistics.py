@@ -143,8 +143,14 @@ def test_the_diagram_separates_nothing_unless_the_friedman_test_does(p_value, n_
 
 def test_unequal_evaluations_and_set_sizes_are_warned_of():
     evals, sizes = np.full((12, 4, 3), 1000.0), np.full((12, 4, 3), 100.0)
-    assert unequal_effort(scores_of({"n_evals": evals, "n_scored": sizes})) == []
+    scores, budgets = (
+        scores_of({"n_evals": evals, "n_scored": sizes}),
+        dict.fromkeys(PROBLEMS, 1000),
+    )
+    assert unequal_effort(scores, budgets) == []
     evals[3:5, 1], sizes[0, 3] = [[1100], [1200]], 50
-    more, smaller = unequal_effort(scores_of({"n_evals": evals, "n_scored": sizes}))
-    assert all(words in more for words in ("B used more", "2 of 12", "P4: 1,200 against 1,000"))
-    assert all(words in smaller for words in ("D has a smaller", "P0: 50 against 100"))
+    assert unequal_effort(scores, budgets) == [
+        "More evaluations than the budget: B on 2 problems (most on P4: 1,200 against 1,000).",
+        "A smaller scored set than the median of all algorithms: "
+        "D on 1 problem (most on P0: 50 against 100).",
+    ]

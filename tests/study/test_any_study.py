@@ -213,6 +213,13 @@ def test_a_failure_names_the_line_keeps_the_rest_and_can_be_pickled(tmp_path):
     assert [run.seed for run in study.load(copy.folder).rows] == [1]
 
 
+def test_a_renamed_row_is_not_silently_left_out(tmp_path):
+    path = study.run("NIMMO", "MMF1", out=tmp_path, **TINY).folder / "runs.csv"
+    path.write_text(path.read_text().replace("NIMMO", "Nimmo", 1))
+    with pytest.raises(ValueError, match="not of this study: Nimmo on MMF1"):
+        study.load(tmp_path)
+
+
 def test_without_a_folder_each_study_gets_its_own(in_tmp):
     folders = {study.run("NIMMO", "MMF1", **TINY | {"seed": seed}).folder for seed in (0, 0, 1)}
     assert len(folders) == 2

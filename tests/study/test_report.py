@@ -68,8 +68,8 @@ def test_everything_for_a_paper_is_written(page):
 @pytest.mark.parametrize(
     "words",
     [
-        "greedy used more evaluations",
-        "greedy has a larger scored set",
+        "More evaluations than the budget: greedy on 2 problems",
+        "larger scored set than the median of all algorithms: greedy on 2 problems",
         "200 / 60",
         "IGDX is left out on two_wells",
         "On two_wells, the reference front of IGD is the non-dominated union",

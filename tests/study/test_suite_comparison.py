@@ -118,6 +118,9 @@ def test_whoever_compares_with_trimoea_is_told_its_figures(tmp_path):
     igdx = np.mean([row["igdx"] for run, row in rows if run.problem == "SYM-PART1"])
     assert f"{max(row['n_evals'] for _, row in rows):,}" in note
     assert f"{igdx:.2f} with that filter" in note
+    every = study.run("TriMOEA-TA&R", "SYM-PART1", nondominated=False, jobs=1, out=tmp_path / "all")
+    [told] = re.findall(r"([\d.]+) without it", note)
+    assert every.scores().table("IGDX").means.item() == pytest.approx(float(told), rel=0.05)
 
 
 @pytest.mark.parametrize(
