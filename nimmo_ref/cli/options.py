@@ -9,6 +9,8 @@ import typer
 
 
 class Format(StrEnum):
+    """The values of ``--format``."""
+
     terminal = "terminal"
     csv = "csv"
     markdown = "markdown"
@@ -25,12 +27,16 @@ ResultsFolder = Annotated[
 ]
 OwnOptions = Annotated[
     list[str] | None,
-    typer.Option("--option", metavar="NAME=VALUE", help="A rival's own setting. May be repeated."),
+    typer.Option(
+        "--option", metavar="NAME=VALUE", help="A setting of the algorithm. May be repeated."
+    ),
 ]
 Columns = Annotated[
     str | None,
     typer.Option(
-        metavar="LAYOUT", help="What unnamed columns hold, such as x, f, xf, fx or x2,f2,_1."
+        metavar="LAYOUT",
+        help="What unnamed columns hold: x (variables), f (objectives), xf or fx. "
+        "A letter may have a count, _ skips columns, and r numbers the runs, as in r,x2,f2,_1.",
     ),
 ]
 Decimal = Annotated[str | None, typer.Option(metavar="MARK", help="The decimal mark: '.' or ','.")]
@@ -39,11 +45,15 @@ Header = Annotated[
     bool | None, typer.Option("--header/--no-header", help="Whether the first row is a header.")
 ]
 Split = Annotated[
-    bool | None, typer.Option("--split/--no-split", help="Whether empty lines part the runs.")
+    bool | None, typer.Option("--split/--no-split", help="Whether empty lines separate the runs.")
 ]
 Worksheet = Annotated[
     str | None,
-    typer.Option(metavar="NAME", help="Which sheet of an .xlsx, or array of a .mat or .npz."),
+    typer.Option(
+        metavar="NAME",
+        help="Which sheets of an .xlsx file, or arrays of a .mat, .npz or JSON file, to read. "
+        "Commas separate names, and * stands for any text.",
+    ),
 ]
 Pattern = Annotated[
     str | None,
@@ -59,6 +69,7 @@ DryRun = Annotated[
 
 
 def parse_options(texts: list[str] | None) -> dict[str, bool | int | float]:
+    """Return the settings that repeated ``--option NAME=VALUE`` flags give."""
     options = {}
     for text in texts or []:
         name, _, value = text.partition("=")
@@ -72,4 +83,5 @@ def parse_options(texts: list[str] | None) -> dict[str, bool | int | float]:
 
 
 def split_names(text: str | None) -> list[str] | None:
+    """Return the names in a flag's value, which commas separate, or None without the flag."""
     return None if text is None else [name.strip() for name in text.split(",") if name.strip()]

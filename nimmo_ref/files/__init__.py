@@ -1,6 +1,11 @@
-"""Reading the result files of other programs, and scoring them. docs/score.md lists the formats.
+"""Reading the result files of other programs, and scoring them.
 
-``read`` returns the runs that a file holds, and ``score`` their indicators.
+``read`` returns the runs that a file holds, and ``score`` computes their indicators. The manual
+lists the formats under "Result files".
+
+Where to look: ``reading`` gives the steps from a path to a population. ``tables`` reads text and
+sheets, ``containers`` reads files that hold several things, and ``inventory`` sorts out a folder.
+``words`` has the vocabulary that all of them use to understand names.
 """
 
 from typing import TYPE_CHECKING

@@ -9,10 +9,11 @@ from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.scoring import Reference
 from nimmo_ref.files import problem_match as evidence
 from nimmo_ref.files.columns import Layout, given_layout, sizes_of
-from nimmo_ref.files.types import MEANING, Block
+from nimmo_ref.files.types import MEANING, Block, NotARunError
 from problems import Problem
 
 ROWS_JUDGED = 2000
+FEWEST_STEPS = 8
 MOST_SPARE_COLUMNS = 60
 
 
@@ -34,6 +35,11 @@ def detect_layout(
     """
     sizes = sizes_of(reference)
     roles = [role for role in "xf" if not sizes or sizes.get(role) == block.width]
+    if roles and reference.problem and not (named or usual) and _counts_steps(block.values[:, 0]):
+        raise NotARunError(
+            f"{block.source} seems to be a log, since its first column counts; if it is a "
+            "population, say what the columns hold with --columns"
+        )
     if len(roles) == 1:
         return {roles[0]: slice(0, None)}, ""
     if roles:
@@ -61,6 +67,13 @@ def detect_layout(
 
 def _is_index(column: Array) -> bool:
     return len(column) > 1 and column[0] in (0, 1) and bool((np.diff(column) == 1).all())
+
+
+def _counts_steps(column: Array) -> bool:
+    """Find generations or evaluations: whole numbers that rise evenly."""
+    if len(column) < FEWEST_STEPS or column[0] < 0 or (column[:FEWEST_STEPS] % 1).any():
+        return False
+    return bool(column[1] > column[0] and (np.diff(column, 2) == 0).all())
 
 
 def role_by_evidence(values: Array, reference: Reference) -> tuple[str, str] | None:

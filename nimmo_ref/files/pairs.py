@@ -63,7 +63,7 @@ def pair_in_folder(path: Path) -> Pair | None:
     if not (path.is_file() and role_in_path(*names_of(path, folder))):
         return None
     key = _key(names_of(path, folder))
-    alike = [file for file in sorted(folder.iterdir()) if _key(names_of(file, folder)) == key]
+    alike = sorted(f for f in folder.iterdir() if _key([FORMAT_SUFFIX.sub("", f.name)]) == key)
     pairs = file_pairs(filter(Path.is_file, alike), folder)
     return next((pair for pair in pairs.items() if path in pair), None)
 

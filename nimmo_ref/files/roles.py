@@ -8,7 +8,7 @@ import metrics
 from nimmo_ref.core.scoring import Reference
 from nimmo_ref.files import problem_match as evidence
 from nimmo_ref.files.column_evidence import detect_layout, proven_layouts, role_by_evidence
-from nimmo_ref.files.columns import Layout, given_layout, sizes_of
+from nimmo_ref.files.columns import Layout, given_layout, parse_layout, sizes_of
 from nimmo_ref.files.tables.groups import rows_by_code
 from nimmo_ref.files.types import MEANING, Block, Found
 from problems import Problem
@@ -39,6 +39,10 @@ class Clues:
 def with_roles(found: Found, reference: Reference, clues: Clues) -> list[Found]:
     """Return a run with ``X`` and ``F`` of the right widths; several, if a column numbers runs."""
     found = replace(found, notes=list(found.notes))
+    if clues.columns and len(found.blocks) == 1 and not found.unnamed:
+        [block], size = found.blocks, sizes_of(reference).get("x" if found.X else "f")
+        if block.width != size and len(parse_layout(clues.columns)) > 1:
+            found = replace(found, X=None, F=None, unnamed=block)  # its name said too little
     if found.X or found.F:
         runs = [_with_header_checked(found, reference)]
     else:

@@ -22,24 +22,25 @@ WEAK_ROLE_WORDS = {
     "f": _set("y val vals value values score scores"),
 }
 # These say nothing about the algorithm.
-FILLERS = (
-    _set("result results res data output outputs out final last end best all pareto opt archive")
-    | _set("space save saved file sheet matrix mat csv txt nd nondominated on of for problem")
-    | _set(
-        "pspf optimal problems workspace experiment experiments runs median worst merged combined"
-    )
-)
+FILLERS = _set("""
+    result results res data output outputs out final last end best median worst all merged combined
+    pareto opt optimal archive nd nondominated pspf space save saved file sheet matrix mat csv txt
+    problem problems workspace experiment experiments runs on of for st rd th
+""")
 RUN_WORDS = _set("run seed trial rep repeat repetition replicate replication batch job task")
 TIME_WORDS = _set("gen generation iter iteration fe fes nfe eval evals evaluations snapshot")
 HISTORY_WORDS = _set("history hist trace gens generations snapshots")
-REFERENCE_WORDS = _set("reference references ref true truth real known theoretical")
+SURE_REFERENCE_WORDS = _set("reference references ref true truth")
+REFERENCE_WORDS = SURE_REFERENCE_WORDS | _set("real known theoretical ideal exact")
 INITIAL_WORDS = _set("init initial")
-INDICATOR_WORDS = _set(
-    "igd igdx igdf igdm igdplus gd hv rhv hypervolume psp rpsp cr spread"
-) | _set("spacing epsilon indicator indicators metric metrics")
-LOG_WORDS = _set("log logs summary stats statistics time times runtime timing convergence") | _set(
-    "params parameters config settings options readme notes bounds slurm nohup stdout stderr"
-)
+INDICATOR_WORDS = _set("""
+    igd igdx igdf igdm igdplus gd hv rhv hypervolume psp rpsp cr spread spacing epsilon
+    indicator indicators metric metrics perf performance
+""")
+LOG_WORDS = _set("""
+    log logs summary stats statistics time times runtime timing convergence conv curve curves plot
+    progress params parameters config settings options readme notes bounds slurm nohup stdout stderr
+""")
 
 # Words that tell neither two algorithms nor two runs apart.
 PLAIN_WORDS = FILLERS.union(*ROLE_WORDS.values(), *WEAK_ROLE_WORDS.values())
@@ -75,13 +76,28 @@ def words_in(name: str) -> tuple[Word, ...]:
     words = []
     for match in re.finditer(r"[^\W\d_]+|\d+(?:\.\d+)?", name):
         text, start = match[0].lower(), match.start()
-        pieces = _compound(text) or (text,)
-        if len(pieces) == 1 and (glued := re.fullmatch(r"(.{2,})(run|seed|trial)", text)):
-            pieces = glued.groups()
-        for piece in pieces:
+        if text in INDICATOR_WORDS and _is_hyphenated_name(name, match):
+            text = text.upper()  # which is none of the known words
+        for piece in _compound(text) or _with_ending_split(match[0]) or (text,):
             words.append(Word(piece, start, start + len(piece)))
             start += len(piece)
     return tuple(words)
+
+
+def _is_hyphenated_name(name: str, word: re.Match[str]) -> bool:
+    """Find the IGD of ``MaOEA-IGD_MMF1``, which belongs to the name of an algorithm."""
+    neighbours = (
+        re.search(r"([A-Za-z]+)-$", name[: word.start()]),
+        re.match(r"-([A-Za-z]+)(?![A-Za-z\d])", name[word.end() :]),
+    )
+    is_set_apart = "_" in name
+    return is_set_apart and any(other and not _compound(other[1].lower()) for other in neighbours)
+
+
+def _with_ending_split(word: str) -> tuple[str, ...]:
+    """Split a known ending off an unknown word, as in MyEArun, MyEAPS and MyEAObj."""
+    match = re.fullmatch(r"(.{2,})((?i:run|seed|trial)|PS|PF|Dec|Obj|Var|Fun)", word)
+    return (match[1].lower(), match[2].lower()) if match else ()
 
 
 def texts_in(*names: str) -> list[str]:

@@ -140,6 +140,7 @@ ARRAYS = {
     "runs last, shown by evaluating": ({"X": np.dstack([A, B]), "F": np.dstack([F, F])}, "AB"),
     "savez without names": ({"arr_0": F, "arr_1": A}, "A"),
     "pymoo's result": ({"X": A, "F": F, "G": np.empty((3, 0)), "CV": np.zeros((3, 1))}, "A"),
+    "its best members beside it": ({"X": A, "F": F, "opt_X": B, "opt_F": F, "pop": B}, "A"),
     "named fields": ({"t": np.rec.fromarrays(AF.T, names=HEADER)}, "A"),
 }
 
@@ -239,6 +240,11 @@ WORKBOOKS = {
 def test_the_population_is_found_in_a_workbook(tmp_path, sheets, runs):
     save_workbook(tmp_path / "a.xlsx", **sheets)
     assert letters(read(tmp_path / "a.xlsx", PROBLEM)) == runs
+
+
+def test_columns_overrules_the_name_of_a_sheet_that_holds_both_spaces(tmp_path):
+    save_workbook(tmp_path / "a.xlsx", front=np.hstack([F, A]))
+    assert letters(read(tmp_path / "a.xlsx", hints=Hints(columns="f2,x2"))) == "A"
 
 
 def test_a_damaged_sheet_among_the_runs_is_an_error(tmp_path):

@@ -111,6 +111,10 @@ def test_two_algorithms_are_never_pooled_and_one_is_never_split(folder, layout, 
         ("Alg1/{p}.csv", "Alg2/{p}.csv", ("Alg1", "Alg2")),
         ("Alg_1_{p}_1.csv", "Alg_2_{p}_1.csv", ("Alg_1", "Alg_2")),
         ("DE_0.5_{p}_1.csv", "DE_0.9_{p}_2.csv", ("DE_0.5", "DE_0.9")),
+        ("{p}_NSGA_2_1.csv", "{p}_NSGA_3_1.csv", ("NSGA_2", "NSGA_3")),
+        ("T_10/{p}_1.csv", "T_20/{p}_2.csv", ("T_10", "T_20")),
+        ("MaOEA-IGD_{p}_1.csv", "R2-EMOA_{p}_1.csv", ("MaOEA-IGD", "R2-EMOA")),
+        ("real/{p}_1.csv", "binary/{p}_1.csv", ("real", "binary")),
         ("A_{p}_seed1.csv", "B_{p}_seed2.csv", ("A", "B")),
         ("IBEA+_{p}_1.csv", "IBEA_{p}_2.csv", ("IBEA+", "IBEA")),
         ("EA_N100_{p}_1.csv", "EA_N200_{p}_1.csv", ("EA_N100", "EA_N200")),
@@ -140,6 +144,9 @@ def test_one_run_each_is_enough_to_tell_two_algorithms_apart(folder, first, seco
         ("EA/{p}/1.csv", "EA/ea_{p}_2.csv"),
         ("{p}_run1_seed77.csv", "{p}_run2_seed91.csv"),
         ("{p}_1_IGD0.61.csv", "{p}_2_IGD0.72.csv"),
+        ("{p}/s42/pop.csv", "{p}/s77/pop.csv"),
+        ("{p}_42.csv", "{p}_77.csv"),
+        ("{p}_1st.csv", "{p}_2nd.csv"),
         ("{p}_run_a.csv", "{p}_run_b.csv"),
     ],
 )
@@ -171,6 +178,30 @@ def test_a_column_of_settings_tells_algorithms_apart_where_the_runs_start_again(
     labelled = rows((10, 1, AF), (10, 2, BF), (20, 1, BF), (20, 2, BF))
     save(folder / f"{PROBLEM}.csv", table([["T", "run", *HEADER], *labelled]))
     assert columns(folder) == {"T=10": "AB", "T=20": "BB"}
+
+
+def test_a_column_under_any_heading_tells_sets_of_one_size_apart(tmp_path):
+    save(tmp_path / f"a/{PROBLEM}.csv", table([["who", *HEADER], *rows(("foo", AF), ("bar", BF))]))
+    save(tmp_path / f"b/{PROBLEM}.csv", table([["k", *HEADER], *rows((1, AF), (2, BF))]))
+    save(tmp_path / f"c/{PROBLEM}.csv", table([["cluster", *HEADER], *rows((1, AF), (2, BF))]))
+    assert [columns(tmp_path / name) for name in "abc"] == [
+        {"foo": "A", "bar": "B"},
+        {"b": "AB"},
+        {"c": "?"},
+    ]
+
+
+def test_the_names_in_a_struct_array_tell_algorithms_apart(folder):
+    save(
+        folder / f"{PROBLEM}.mat", {"res": cell({"name": "foo", "ps": A}, {"name": "bar", "ps": B})}
+    )
+    assert columns(folder) == {"foo": "A", "bar": "B"}
+
+
+def test_a_workspace_saved_after_each_run_gives_that_run_only(folder):
+    for run, so_far in enumerate([(A,), (A, B), (A, B, A)], start=1):
+        save(folder / f"{PROBLEM}_{run}.mat", {"ps": so_far[-1], "pf": F, "all_ps": cell(*so_far)})
+    assert columns(folder) == {"top": "ABA"}
 
 
 def test_one_file_may_hold_everything(tmp_path):
@@ -210,6 +241,7 @@ def test_one_file_may_hold_everything(tmp_path):
         ("{p}/pop{r}.txt", "{p}/fit{r}.txt"),
         ("PS/{p}_{r}.csv", "PF/{p}_{r}.csv"),
         ("{p}/decision_space/{r}.csv", "{p}/objective_space/{r}.csv"),
+        ("{p}_MyEAPS{r}.csv", "{p}_MyEAPF{r}.csv"),
         ("{p}_{r}.ps", "{p}_{r}.pf"),
         ("{p}/VAR.{r}.tsv", "{p}/FUN.{r}.tsv"),
         ("VAR.MyEA.{p}.{r}", "FUN.MyEA.{p}.{r}"),
@@ -233,6 +265,12 @@ NO_RUNS = {
     "exact/SYM-PART1.mat": ({"PS": REFERENCE}, "reference set"),
     "cec/SYM-PART1.mat": ({"X": problems.get("SYM-PART-simple").pareto_set()}, "reference set"),
     "mine/SYM-PART1.mat": ({"X": ON_A_GRID}, "evenly spaced"),
+    "PF/SYM-PART1.csv": (F, "only objectives"),
+    "SYM-PART1_foo.csv": (B, "nothing to show"),
+    "SYM-PART1_1_foo.csv": (
+        np.c_[np.arange(1, 11), np.geomspace(1, 0.1, 10)],
+        "first column counts",
+    ),
     "SYM-PART1_1_initial.csv": (BF, "initial population"),
     "SYM-PART1_1_gen50.csv": (BF, "earlier generation"),
     "SYM-PART1_IGD.csv": (F, "indicators"),

@@ -29,11 +29,18 @@ from nimmo_ref.files.types import Found, NotARunError
 Item = TypeVar("Item")
 
 BY_THE_WAY = words.INITIAL_WORDS | words.INDICATOR_WORDS | words.LOG_WORDS | words.HISTORY_WORDS
+USUAL_NAMES = {"x", "ps", "var", "vars", "variables", "dec", "decs", "popdec"}
+USUAL_NAMES |= {"f", "pf", "fun", "obj", "objs", "objectives", "popobj"}
 MOST_NAMES_SHOWN = 8
 
 
 def chosen_runs(
-    contents: Contents, reference: Reference, sheet: str | None, *, as_reference: bool = False
+    contents: Contents,
+    reference: Reference,
+    sheet: str | None,
+    *,
+    as_reference: bool = False,
+    one_run: bool = False,
 ) -> list[Found]:
     """Return the runs in a file. A note names the matrices that were passed over.
 
@@ -47,6 +54,9 @@ def chosen_runs(
         The names that the user asked for.
     as_reference
         Look for the reference sets instead of a result.
+    one_run
+        The file is named as one run. A workspace then gives its last run, even if it also
+        collects the earlier ones.
     """
     if not contents.leaves:
         raise ValueError(f"{contents.path} holds no numbers")
@@ -55,7 +65,7 @@ def chosen_runs(
     leaves = _preferred(leaves, lambda leaf: not _is_vector_beside_sets(leaf, leaves))
     every = candidates_in(matched_by_evaluating(_with_references_marked(leaves), reference.problem))
     judge = _Judge(reference, as_reference)
-    chosen = _best(every, judge, is_asked=sheet is not None)
+    chosen = _best(every, judge, is_asked=sheet is not None, one_run=one_run)
     are_distinct = len({candidate.main.stem for candidate in chosen}) == len(chosen)
     are_meant = len(chosen) == 1 or sheet or _are_algorithms(chosen, judge, contents)
     if not (are_distinct and are_meant):
@@ -229,7 +239,9 @@ class _Judge:
         return "x" in self._first(candidate) or candidate.symbol == "x" or self.is_proven(candidate)
 
 
-def _best(candidates: list[Candidate], judge: _Judge, *, is_asked: bool) -> list[Candidate]:
+def _best(
+    candidates: list[Candidate], judge: _Judge, *, is_asked: bool, one_run: bool
+) -> list[Candidate]:
     """Narrow the candidates down. Several remain if they are several algorithms, or are tied."""
     if not is_asked:
         candidates = _preferred(candidates, judge.is_main)
@@ -237,7 +249,9 @@ def _best(candidates: list[Candidate], judge: _Judge, *, is_asked: bool) -> list
         candidates = _preferred(candidates, lambda c: judge.is_set(c) or not c.matrices())
         candidates = _preferred(candidates, judge.is_wanted)
         wholes = [candidate for candidate in candidates if judge.has_variables(candidate)]
-        candidates = [c for c in candidates if not any(_repeats(c, whole) for whole in wholes)]
+        repeats = [(c, whole) for c in candidates for whole in wholes if _repeats(c, whole)]
+        needless = {whole if one_run else part for part, whole in repeats}
+        candidates = [candidate for candidate in candidates if candidate not in needless]
         for test in (judge.has_variables, judge.is_named):
             candidates = _preferred(candidates, test)
         if any(not c.main.stem and judge.fits(c) and judge.is_named(c) for c in candidates):
@@ -247,10 +261,15 @@ def _best(candidates: list[Candidate], judge: _Judge, *, is_asked: bool) -> list
         by_stem[candidate.main.stem].append(candidate)
     best = []
     for alike in by_stem.values():
-        for test in (judge.fits, judge.is_proven, _has_matching_names):
+        for test in (judge.fits, _has_usual_names, judge.is_proven, _has_matching_names):
             alike = _preferred(alike, test)
         best += [c for k, c in enumerate(alike) if not any(_within(c, b) for b in alike[:k])]
     return best
+
+
+def _has_usual_names(candidate: Candidate) -> bool:
+    """Prefer X and F to opt_X and opt_F."""
+    return all(series.first.name.lower() in USUAL_NAMES for series in candidate.parts)
 
 
 def _has_matching_names(candidate: Candidate) -> bool:

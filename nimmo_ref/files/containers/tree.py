@@ -107,7 +107,7 @@ def _statements(fields: dict[str, Node]) -> dict[str, str]:
 
 
 def _steps(items: list[Node], place: tuple[str, ...]) -> list[str]:
-    """Name the items of a list by their run and generation if they state them, or by position."""
+    """Name the items of a list by the run, generation or name that they state, or by position."""
     if all(isinstance(item, dict) for item in items):
         steps = [" ".join(_counters(item)) for item in items]
         keys = {
@@ -115,6 +115,8 @@ def _steps(items: list[Node], place: tuple[str, ...]) -> list[str]:
         }
         if all(steps) and len(keys) == len(items):
             return steps
+        if all(isinstance(item.get("name"), str) for item in items):
+            return [f"{item['name']} {k}" for k, item in enumerate(items, start=1)]
     is_history = HISTORY_WORDS.intersection(texts_in(*place[-1:])) and list not in map(type, items)
     return [f"gen {k}" if is_history else str(k) for k in range(1, len(items) + 1)]
 

@@ -93,29 +93,34 @@ def _given(run: Numbered) -> list[str]:
 def _key(run: Numbered, *, in_full: bool = False) -> Key:
     """A name counts once, even if both the folder and the file have it."""
     texts = [
-        "".join(token.text for token in part) for part in _parts(run, in_full=in_full).values()
+        "".join(token.text.lower() for token in part)
+        for part in _parts(run, in_full=in_full).values()
     ]
     given = [re.sub(r"[\s_/-]", "", name.casefold()) for name in _given(run)]
     return tuple(dict.fromkeys([*texts, *given]))
 
 
 def _without_reference_sets(runs: Sequence[Numbered], sorting: Sorting) -> list[Numbered]:
-    """A set without a run's number may be a reference set under any name."""
+    """A set without a run's number may be a reference set, or a table, under any name."""
     have_numbers = {run.sighting.problem for run in runs if run.run}
+    have_variables = {r.sighting.problem for r in runs if r.sighting.population.X is not None}
     kept = []
     for run in runs:
-        one = run.sighting
-        is_suspect = (
-            not run.run
-            and one.problem in have_numbers
-            and not (one.source.match and one.source.match.algorithm)
-        )
+        one, doubt = run.sighting, None
         if not run.run and screening.is_reference_set(one.population, one.problem):
             sorting.entries.append(one.left_out(screening.REFERENCE_SET))
-        elif is_suspect and screening.is_on_a_grid(one.population):
-            reason = (
-                "it seems to be a reference set: it has no run number, and evenly spaced points"
-            )
+            continue
+        if not (run.run or one.source.match or one.source.suspicion):
+            is_odd = one.problem in have_numbers
+            is_lone_front = one.population.X is None and one.problem in have_variables
+            if is_odd and screening.is_on_a_grid(one.population):
+                doubt = "evenly spaced points, as a reference set has"
+            elif is_lone_front and (is_odd or not _key(run)):
+                doubt = "only objectives, as a reference front has"
+            elif is_odd and not one.is_plainly_a_population:
+                doubt = "nothing to show that it is a population"
+        if doubt:
+            reason = f"it has no run number, and {doubt}; --pattern can include it"
             sorting.entries.append(one.left_out(reason, is_fault=True))
         else:
             kept.append(run)

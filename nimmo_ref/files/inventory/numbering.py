@@ -12,7 +12,7 @@ from functools import cached_property
 from nimmo_ref.files.inventory.sightings import Sighting
 from nimmo_ref.files.inventory.tokens import NUMBER_KINDS, Kind, Token
 
-FEW = 3  # so many numbered folders may be algorithms; more are runs
+FEW = 3  # so many different numbers may be settings of an algorithm; more are runs
 LEAST_LIKELY = 3  # the likelihoods up to this one rest on no plain counter
 
 
@@ -39,6 +39,10 @@ class _Slot:
         return any(len(set(values)) > 1 for values in self.values)
 
     @cached_property
+    def has_many_values(self) -> bool:
+        return any(len(set(values)) > FEW for values in self.values)
+
+    @cached_property
     def is_unique(self) -> bool:
         return self.varies and all(len(set(values)) == len(values) for values in self.values)
 
@@ -63,11 +67,8 @@ class _Slot:
             kind == Kind.RUN and self.varies,
             is_bare and follows and self.varies and self.counts,
             kind == Kind.RUN,
-            is_bare and follows and self.varies,
-            is_bare
-            and self.counts
-            and max(len(set(some)) for some in self.values) > FEW
-            and self.varies,
+            is_bare and follows and self.has_many_values,
+            is_bare and self.counts and self.has_many_values and self.varies,
             is_bare and follows and self.counts,
             is_bare and self.varies,
             kind in (Kind.GLUED, Kind.SIZE) and follows and self.varies and self.counts,
@@ -154,7 +155,10 @@ def _run_slots(slots: list[_Slot], family: list[Sighting]) -> list[_Slot]:
     for slot in slots:
         kind = slot.token.kind
         is_rival = kind == Kind.BARE and slot.varies and slot.token.follows_problem
-        is_detail = best.varies and slot.is_unique and kind in (Kind.BARE, Kind.STAMP)
+        may_be_detail = (
+            kind == Kind.STAMP or is_rival or (kind == Kind.BARE and slot.has_many_values)
+        )
+        is_detail = best.varies and slot.is_unique and may_be_detail
         is_batch = best.is_unique and (kind == Kind.STAMP or (is_rival and slot.counts))
         if slot is best or kind == Kind.RUN or is_detail or is_batch:
             chosen.append(slot)

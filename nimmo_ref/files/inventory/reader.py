@@ -12,12 +12,12 @@ from nimmo_ref.files.containers.tree import Contents
 from nimmo_ref.files.inventory import screening
 from nimmo_ref.files.inventory.entries import Entry
 from nimmo_ref.files.inventory.sightings import Sighting, Source
-from nimmo_ref.files.inventory.tokens import tokens_of
+from nimmo_ref.files.inventory.tokens import Token, tokens_of
 from nimmo_ref.files.problem_match import CEC_OMNI_TEST
 from nimmo_ref.files.problem_names import Mention, by_problem, in_suite, mentions_in
 from nimmo_ref.files.reading import clues_of, is_proven, open_file, pair_runs
 from nimmo_ref.files.roles import Clues, with_roles
-from nimmo_ref.files.types import Found, Hints, NotARunError, Population
+from nimmo_ref.files.types import Found, Hints, NotARunError
 from nimmo_ref.files.words import role_in_path
 
 NO_PROBLEM = "it names no problem that we know"
@@ -113,15 +113,23 @@ class Reader:
                     replace(source, files=(contents.path,)), [contents], [reading]
                 )
             return
-        for found in paired or chosen_runs(opened[0], reference, self.hints.sheet):
-            needs_proof = with_proof or (source.suspicion and (paired or not found.X))
+        runs = paired or chosen_runs(
+            opened[0], reference, self.hints.sheet, one_run=source.is_numbered
+        )
+        for found in runs:
             try:
                 for run in with_roles(found, reference, self._clues(source)):
-                    if needs_proof and not is_proven(run, reference.problem):
+                    is_named = bool(found.X) and not paired
+                    is_sure = (is_named and not with_proof) or is_proven(run, reference.problem)
+                    if (with_proof or source.suspicion) and not is_sure:
                         raise ValueError("evaluating its variables does not give its objectives")
                     population = checked_population(run, str(source.files[0]), reference.problem)
                     self.spelt.add(reading.mention.problem)
-                    yield self._sighting(source, reading, problem, run, population)
+                    if not self.hints.sheet and (reason := screening.reason_by_name(run.place)):
+                        yield Entry(source.files, problem=problem, run=run.label, left_out=reason)
+                    else:
+                        names, tokens = _names_and_tokens(source, reading, run)
+                        yield Sighting(source, problem, population, names, tokens, is_sure)
             except ValueError as error:
                 if with_proof:
                     raise
@@ -133,18 +141,6 @@ class Reader:
             return replace(clues, named=source.match.role, is_certain=True)
         role = None if clues.named else role_in_path(*source.names[:-1])
         return replace(clues, named=role.symbol) if role and not role.is_weak else clues
-
-    def _sighting(
-        self, source: Source, reading: _Reading, problem: str, run: Found, population: Population
-    ) -> Sighting | Entry:
-        if not self.hints.sheet and (reason := screening.reason_by_name(run.place)):
-            return Entry(source.files, problem=problem, run=run.label, left_out=reason)
-        # The name of a file's only array or sheet tells nothing apart.
-        is_alone = not run.label and reading.where != "inside"
-        names = (*source.names, *(run.place[:-1] if is_alone else run.place))
-        tokens = tokens_of(names, {reading.where: reading.mention})
-        unexplained = [t for t in tokens if not source.match or t.part >= len(source.names)]
-        return Sighting(source, problem, population, names, tuple(unexplained))
 
     def _not_wanted(self, source: Source, readings: list[_Reading]) -> Entry:
         if not readings or readings[0].mention.needs_proof:
@@ -184,6 +180,16 @@ def _readings(source: Source) -> list[_Reading]:
     options = [[_Reading(m, where) for m in mentions_in(name)] for where, name in reversed(names)]
     certain = (some for some in options if some and not some[0].mention.needs_proof)
     return next(certain, None) or next(filter(None, options), [])
+
+
+def _names_and_tokens(
+    source: Source, reading: _Reading, run: Found
+) -> tuple[tuple[str, ...], tuple[Token, ...]]:
+    """The name of a file's only array or sheet tells nothing apart, so it is dropped."""
+    is_alone = not run.label and reading.where != "inside"
+    names = (*source.names, *(run.place[:-1] if is_alone else run.place))
+    tokens = tokens_of(names, {reading.where: reading.mention})
+    return names, tuple(t for t in tokens if not source.match or t.part >= len(source.names))
 
 
 def _together(parts: Collection[Contents]) -> Contents:

@@ -44,19 +44,17 @@ def reason_by_name(names: Sequence[str]) -> str | None:
     The word must stand beside a word such as ``front``, or among no other words but common ones.
     So ``referenceFronts`` and ``MyEA_truePF`` are recognised, and ``nimmo-ref`` is not.
     """
-    for telling, reason in (
-        (words.REFERENCE_WORDS, REFERENCE_SET),
-        (words.INITIAL_WORDS, "it is an initial population"),
-    ):
-        for name in names:
-            said = _words(name)
-            others = set(said) - telling
-            is_alone = (
-                len(others) < len(set(said)) and others <= words.PLAIN_WORDS | words.RUN_WORDS
-            )
-            if is_alone or any(
-                set(two) & telling and words.role_in("_".join(two)) for two in pairwise(said)
-            ):
+    for name in names:
+        said = _words(name)
+        uncommon = set(said) - words.PLAIN_WORDS - words.RUN_WORDS
+        beside_roles = {
+            word for two in pairwise(said) if words.role_in("_".join(two)) for word in two
+        }
+        for alone, beside_role, reason in (
+            (words.SURE_REFERENCE_WORDS, words.REFERENCE_WORDS, REFERENCE_SET),
+            (words.INITIAL_WORDS, words.INITIAL_WORDS, "it is an initial population"),
+        ):
+            if (uncommon and uncommon <= alone) or beside_roles & beside_role:
                 return reason
     return None
 

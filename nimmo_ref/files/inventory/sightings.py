@@ -7,7 +7,7 @@ from pathlib import Path
 from nimmo_ref.files.inventory import screening
 from nimmo_ref.files.inventory.entries import Entry
 from nimmo_ref.files.inventory.pattern import Match
-from nimmo_ref.files.inventory.tokens import Token
+from nimmo_ref.files.inventory.tokens import Kind, Token, tokens_of
 from nimmo_ref.files.pairs import names_of
 from nimmo_ref.files.types import Population
 
@@ -24,6 +24,11 @@ class Source:
     def names(self) -> list[str]:
         """The folders that lead to the first file, and its name."""
         return names_of(self.files[0], self.folder)
+
+    @cached_property
+    def is_numbered(self) -> bool:
+        """Whether the file's name holds what may be the number of a run."""
+        return any(token.kind in (Kind.RUN, Kind.BARE) for token in tokens_of(self.names[-1:], {}))
 
     @cached_property
     def suspicion(self) -> str | None:
@@ -45,6 +50,8 @@ class Sighting:
         The folders, the file's name, and the names inside the file that lead to the run.
     tokens
         The words and numbers of these names, apart from those that a pattern has explained.
+    is_plainly_a_population
+        Whether the file names its variables, or evaluating them gives its objectives.
     """
 
     source: Source
@@ -52,6 +59,7 @@ class Sighting:
     population: Population
     names: tuple[str, ...]
     tokens: tuple[Token, ...]
+    is_plainly_a_population: bool
 
     @property
     def file_part(self) -> int:

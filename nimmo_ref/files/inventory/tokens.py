@@ -89,6 +89,8 @@ def _pieces(name: str, may_be_log: bool) -> Iterator[tuple[Kind, str, int, int]]
     for before, word in zip((None, *said), said, strict=False):
         gap = name[before.end : word.start] if before else BLANK
         label_word = before.text if before and BLANK not in gap else ""
+        if before and not gap and name[before.start : before.end] in ("r", "s"):
+            label_word = "run"  # r3 and s42, but not the R2 of R2-EMOA
         kind = _kind(word.text, label_word, is_glued=not gap, may_be_log=may_be_log)
         start, end = word.start, word.end
         if before and kind in (Kind.RUN, Kind.TIME, Kind.SIZE):

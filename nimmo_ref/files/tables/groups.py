@@ -1,5 +1,6 @@
 """Finding the rows of each run in a table, and the last generation of each run."""
 
+import re
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,10 @@ from nimmo_ref.files.types import Found
 from nimmo_ref.files.words import looks_like_algorithm
 
 KEY_KINDS = (Kind.ALGORITHM, Kind.PROBLEM, Kind.RUN)
+# Headings of columns that divide one population into parts.
+PART_OF_RUN = re.compile(
+    r"cluster|subset|group|niche|species|island|label|note|status|type|dominat|feasib|local", re.I
+)
 
 
 class Groups(NamedTuple):
@@ -28,13 +33,16 @@ def groups_of(
     unknown: list[int],
     *,
     may_split: bool,
+    has_named_columns: bool,
 ) -> Groups:
     """Group the rows by the columns that name their run, or else by the empty lines.
 
-    ``unknown`` lists the columns whose headings say nothing. One of them may name the algorithm.
+    ``unknown`` lists the columns whose headings say nothing. ``has_named_columns`` says that the
+    header names the variables, so that these columns are no variables.
     """
     keys = {k: kind for k, kind in enumerate(kinds) if kind in KEY_KINDS}
-    keys |= dict.fromkeys(_other_algorithm_columns(body, list(keys), unknown), Kind.ALGORITHM)
+    further = {k: headings[k] for k in unknown}
+    keys |= _further_keys(body, list(keys), further, may_count_runs=has_named_columns)
     runs = _by_keys(table, body, headings, keys) if keys else _by_gaps(table, body, may_split)
     if Kind.TIME in kinds:
         clock = kinds.index(Kind.TIME)
@@ -56,25 +64,38 @@ def _joint_codes(columns: list[Indices], n_rows: int) -> Indices:
     return joint
 
 
-def _other_algorithm_columns(body: Body, keys: list[int], unknown: list[int]) -> list[int]:
-    """Find columns such as ``name`` or ``T``, which tell algorithms apart under any heading.
+def _further_keys(
+    body: Body, keys: list[int], unknown: dict[int, str], may_count_runs: bool
+) -> dict[int, Kind]:
+    """Find the columns that tell algorithms or runs apart under a heading that we do not know.
 
-    Either their entries look like names of algorithms, or the runs start again where they change.
+    Such a column holds what look like names of algorithms, or the runs start again where it
+    changes, or it divides the rows into stretches of one size.
     """
+    unknown = {k: heading for k, heading in unknown.items() if not PART_OF_RUN.search(heading)}
     if not unknown:
-        return []
+        return {}
     joint = _joint_codes([body.labels(k)[1] for k in keys], len(body))
     new_run = np.diff(joint) != 0
     runs_repeat = new_run.sum() > joint.max() and new_run.mean() < 0.5
-    found = []
+    found = {}
     for column in unknown:
         is_text = not body.has_values(column)
-        if is_text or runs_repeat:
-            labels, codes = body.labels(column)
-            names_algorithms = is_text and any(map(looks_like_algorithm, labels))
-            changes_with_runs = runs_repeat and not (np.diff(codes) != 0)[~new_run].any()
-            if 1 < len(labels) <= len(body) / 2 and (names_algorithms or changes_with_runs):
-                found.append(column)
+        if not (is_text or runs_repeat or may_count_runs):
+            continue
+        labels, codes = body.labels(column)
+        if not 1 < len(labels) <= len(body) / 2:
+            continue
+        changes = np.diff(codes) != 0
+        is_even = changes.sum() == codes.max() and np.ptp(np.bincount(codes)) == 0
+        if (runs_repeat and not changes[~new_run].any()) or (
+            is_text and (is_even or any(map(looks_like_algorithm, labels)))
+        ):
+            found[column] = Kind.ALGORITHM
+        elif may_count_runs and is_even:
+            found[column] = (
+                Kind.ALGORITHM if keys or not all(map(str.isdecimal, labels)) else Kind.RUN
+            )
     return found
 
 

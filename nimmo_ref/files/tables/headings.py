@@ -23,7 +23,8 @@ class Kind(Enum):
 
 _ID = "(id|no|num|number|idx|index|name)?"
 HEADINGS = {
-    Kind.RUN: f"(random)?(run|seed|trial|rep|repeat|repetition|replicat(e|ion)|execution){_ID}",
+    Kind.RUN: f"(random)?(run|seed|trial|rep|repeat|repetition|replicat(e|ion)|execution){_ID}"
+    f"|(set|exp|experiment|sim|simulation){_ID}",
     Kind.ALGORITHM: f"(alg|algo|algorithm|method|solver|optimi[sz]er|moea|variant|config){_ID}",
     Kind.PROBLEM: f"(test)?(problem|prob|function|func|benchmark|instance){_ID}|fname",
     Kind.TIME: "n?(gen|generation|iter|iteration|fes?|evals?|evaluations)",

@@ -66,7 +66,15 @@ def runs_of(
         raise NotARunError(f"{table.source} has no column of variables or objectives")
 
     may_split = may_split and table.separator in (SPACES, "\t") and not header.cells
-    groups = groups_of(table, body, headings, kinds, rest if headings else [], may_split=may_split)
+    groups = groups_of(
+        table,
+        body,
+        headings,
+        kinds,
+        rest if headings else [],
+        may_split=may_split,
+        has_named_columns="x" in symbols.columns,
+    )
     if not named and len(groups.runs) == len(body) > 2:
         raise NotARunError(f"{table.source} has one row for each run, so it holds no population")
     unnamed = [k for k in unnamed if k not in groups.keys]
