@@ -15,7 +15,7 @@ from nimmo_ref.paper.misses import misses_table
 from nimmo_ref.paper.tables import agreement_table, tables_of
 from nimmo_ref.report import page as html
 from nimmo_ref.study import Results
-from nimmo_ref.study.provenance_page import provenance_html
+from nimmo_ref.study.reports.provenance_page import provenance_html
 
 PLATES = [module.PLATE for module in (fig1, fig2, fig3, fig4, fig5, fig6, fig7, fig8)]
 

@@ -8,7 +8,7 @@ import typer
 from nimmo_ref.cli.options import AsJson, Format, InFormat
 
 if TYPE_CHECKING:
-    from nimmo_ref.study.summary import Summary
+    from nimmo_ref.study.reports.summary import Summary
 
 Jobs = Annotated[
     int | None, typer.Option(help="The number of processes. By default, one for each core.")
@@ -42,7 +42,7 @@ def report(
 ) -> None:
     """Make the tables, plots and HTML report of any study folder."""
     from nimmo_ref.paper.studies import load
-    from nimmo_ref.study.reporting import summaries_of
+    from nimmo_ref.study.reports.writing import summaries_of
 
     summaries = summaries_of(load(folder), study, reference, holm)
     present(summaries, out, form, as_json=as_json, plots=not no_plots, jobs=jobs)
@@ -60,7 +60,7 @@ def present(
     """Print the tables and the warnings, and write the report."""
     from nimmo_ref.cli.terminal import remark, show
     from nimmo_ref.core.json_output import to_json
-    from nimmo_ref.study.reporting import save_reports
+    from nimmo_ref.study.reports.writing import save_reports
 
     warnings = list(dict.fromkeys(text for summary in summaries for text in summary.warnings))
     if as_json:

@@ -49,7 +49,7 @@ def reproduce(
     from nimmo_ref.paper.plans import plan_study
     from nimmo_ref.paper.studies import default_folder, run_plan
     from nimmo_ref.paper.tables import agreement_table, tables_of
-    from nimmo_ref.report.score_tables import save_tables
+    from nimmo_ref.report.formats import save_tables
 
     grid = split_names(problems), split_names(entries), runs, seed
     plan = plan_study(study, *grid, parse_options(option), not all_members)

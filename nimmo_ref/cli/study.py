@@ -105,10 +105,10 @@ def study(
     """
     from nimmo_ref.cli.terminal import remark
     from nimmo_ref.study.api import run_plan
-    from nimmo_ref.study.keys import checked_flag
-    from nimmo_ref.study.plan_file import read_plan_file
-    from nimmo_ref.study.planning import make_plan
-    from nimmo_ref.study.summary import Summary, checked_reference
+    from nimmo_ref.study.planning.keys import checked_flag
+    from nimmo_ref.study.planning.plan_file import read_plan_file
+    from nimmo_ref.study.planning.request import make_plan
+    from nimmo_ref.study.reports.summary import Summary, checked_reference
 
     flags = {
         "algorithms": algorithms,

@@ -25,7 +25,7 @@ def tables(
     from nimmo_ref.core.json_output import to_json
     from nimmo_ref.paper.studies import load
     from nimmo_ref.paper.tables import agreement_table, tables_of
-    from nimmo_ref.report.score_tables import save_tables
+    from nimmo_ref.report.formats import save_tables
     from problems.names import resolve
 
     sheets = tables_of(load(results))

@@ -9,7 +9,7 @@ from nimmo_ref.paper.plans import COLUMNS
 from nimmo_ref.paper.studies import load
 from nimmo_ref.study import store
 from nimmo_ref.study.baseline import Baseline
-from nimmo_ref.study.keys import listed
+from nimmo_ref.study.planning.keys import listed
 from nimmo_ref.study.results import Results
 from problems.suites import Suite
 

@@ -18,8 +18,8 @@ from nimmo_ref.paper.plans import OWN, PaperPlan, plan_study
 from nimmo_ref.paper.studies import load
 from nimmo_ref.study import store
 from nimmo_ref.study.baseline import Baseline, Runs, runs_of_study
-from nimmo_ref.study.caveats import caveats_of
 from nimmo_ref.study.comparison import Comparison
+from nimmo_ref.study.reports.caveats import caveats_of
 from nimmo_ref.study.results import Results
 
 
@@ -162,7 +162,7 @@ def _run(
     scheduler: str | None,
     progress: Callable[[int, int], None] | None,
 ) -> Results:
-    from nimmo_ref.study.planning import make_plan
+    from nimmo_ref.study.planning.request import make_plan
     from nimmo_ref.study.runner import RunsFailed, fill
 
     plan = make_plan([{"name": label, "algorithm": optimizer}], **grid)

@@ -8,7 +8,7 @@ import numpy as np
 
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.atomic_files import replace_file
-from nimmo_ref.study.executors import Executor, once
+from nimmo_ref.study.parallel.executors import Executor, once
 from nimmo_ref.study.results import Results
 from nimmo_ref.study.run_scores import scored_set
 from nimmo_ref.study.store import csv_text

@@ -15,7 +15,7 @@ from nimmo_ref.algorithms.registry import (
 )
 from nimmo_ref.core.settings import PAPER_MAX_EVALS, PAPER_RUNS
 from nimmo_ref.paper.study_names import STUDIES
-from nimmo_ref.study.keys import listed
+from nimmo_ref.study.own_code.sources import Source
 from nimmo_ref.study.plan import (
     AFTER_THINNING,
     COUNTS,
@@ -26,7 +26,7 @@ from nimmo_ref.study.plan import (
     RunKey,
     checked_seeds,
 )
-from nimmo_ref.study.sources import Source
+from nimmo_ref.study.planning.keys import listed
 from problems.names import resolve
 
 OWN = "own"  # a user's optimiser under the paper's protocol, as version 0.1.0 stored it

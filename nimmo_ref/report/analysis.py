@@ -8,7 +8,8 @@ from pathlib import Path
 import golden
 from nimmo_ref.core.scoring import INDICATORS
 from nimmo_ref.report import page, score_tables
-from nimmo_ref.report.score_tables import ALPHA, file_stem, where_known
+from nimmo_ref.report.formats import file_stem
+from nimmo_ref.report.score_tables import ALPHA, where_known
 from nimmo_ref.report.table import ReportTable
 
 # The CEC competitions score an algorithm by the mean of its average ranks in these four.

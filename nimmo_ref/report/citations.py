@@ -6,7 +6,7 @@ from pathlib import Path
 
 import nimmo_ref
 from nimmo_ref.algorithms.registry import FITNESS_VARIANTS
-from nimmo_ref.report.table import latex_text
+from nimmo_ref.report.latex import latex_text
 
 OF_ALGORITHM = {
     **dict.fromkeys(("NIMMO", *FITNESS_VARIANTS), "tanabe2019nimmo"),

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from pathlib import Path
 
-from nimmo_ref.report.table import Cell, ReportTable, as_html
+from nimmo_ref.report.formats import as_html
+from nimmo_ref.report.table import Cell, ReportTable
 
 CSS = """
 body { font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff; margin: 0 auto;

@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -12,10 +11,9 @@ import golden
 import metrics
 from metrics.ranks import holm as holm_adjusted
 from metrics.ranks import marks_of, rank_sum_tests
-from nimmo_ref.core.atomic_files import replace_file
-from nimmo_ref.core.scoring import INDICATORS, spread
+from nimmo_ref.core.scoring import spread
 from nimmo_ref.core.wording import counted
-from nimmo_ref.report.table import FORMATS, Cell, ReportTable
+from nimmo_ref.report.table import Cell, ReportTable
 
 Record = dict[str, Any]
 
@@ -243,17 +241,3 @@ def tally_table(
     title = "Tally: problems on which yours is better / not significantly different / worse"
     header, note = ["Yours", "Against", *indicators], f"By the rank-sum test, p < {ALPHA}."
     return ReportTable("Tally", title, header, rows, records, note, labels=2)
-
-
-def file_stem(name: str) -> str:
-    """Return the name of a table's files. That of an indicator is its column in runs.csv."""
-    keys = {indicator.label: key for key, indicator in INDICATORS.items()}
-    return keys.get(name, name.lower().replace(" ", "_").replace(".", ""))
-
-
-def save_tables(tables: Sequence[ReportTable], folder: Path) -> None:
-    """Write each table as CSV, Markdown and LaTeX."""
-    folder.mkdir(parents=True, exist_ok=True)
-    for table in tables:
-        for suffix, render in FORMATS.values():
-            replace_file(folder / f"{file_stem(table.name)}{suffix}", render([table]))

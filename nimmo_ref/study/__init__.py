@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from nimmo_ref.paper.study_names import STUDIES
     from nimmo_ref.study.api import run
     from nimmo_ref.study.comparison import Comparison
-    from nimmo_ref.study.reporting import report
+    from nimmo_ref.study.reports.writing import report
     from nimmo_ref.study.results import Results
     from nimmo_ref.study.runner import RunsFailed
 
@@ -36,7 +36,7 @@ __getattr__ = lazy_names(
         "Comparison": "comparison",
         "Results": "results",
         "RunsFailed": "runner",
-        "report": "reporting",
+        "report": "reports.writing",
         "run": "api",
         # These know the paper, so they live in the layer above this one.
         "STUDIES": ".paper.study_names",

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from nimmo_ref.study.keys import checked_flag, checked_text, listed
 from nimmo_ref.study.plan import Plan
-from nimmo_ref.study.planning import make_plan
+from nimmo_ref.study.planning.keys import checked_flag, checked_text, listed
+from nimmo_ref.study.planning.request import make_plan
 from nimmo_ref.study.results import Results
 from nimmo_ref.study.resuming import Changes
 from nimmo_ref.study.runner import Progress, fill, folder_named_after

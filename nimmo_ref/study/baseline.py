@@ -8,8 +8,8 @@ import numpy as np
 
 import golden
 from nimmo_ref.core.wording import counted
-from nimmo_ref.study.fairness import departures
 from nimmo_ref.study.plan import COUNTS, Entry
+from nimmo_ref.study.reports.fairness import departures
 from nimmo_ref.study.results import Results, gather
 
 Runs = Mapping[str, Mapping[str, Sequence[Mapping[str, Any]]]]  # algorithm: problem: its rows

@@ -10,11 +10,12 @@ from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.report import page
 from nimmo_ref.report.analysis import Analysis
 from nimmo_ref.report.effort import EVALUATIONS, effort_table
-from nimmo_ref.report.score_tables import NO_ROOT, save_tables, tally_table
+from nimmo_ref.report.formats import save_tables
+from nimmo_ref.report.score_tables import NO_ROOT, tally_table
 from nimmo_ref.report.table import ReportTable
 from nimmo_ref.study.baseline import Baseline
-from nimmo_ref.study.methods import save_methods
-from nimmo_ref.study.provenance_page import provenance_html
+from nimmo_ref.study.reports.methods import save_methods
+from nimmo_ref.study.reports.provenance_page import provenance_html
 
 
 @dataclass(frozen=True, eq=False)

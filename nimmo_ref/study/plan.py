@@ -11,7 +11,7 @@ from nimmo_ref.algorithms.registry import REGISTRY
 from nimmo_ref.core.population_size import default_mu
 from nimmo_ref.core.scoring import INDICATORS
 from nimmo_ref.core.settings import checked_int
-from nimmo_ref.study.sources import Source
+from nimmo_ref.study.own_code.sources import Source
 
 SCORES = ("igd", "igdx", "cr", "psp", "psp_noroot")
 """The indicators that every run gets, if its problem has the reference sets for them."""

@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import nimmo_ref
+from nimmo_ref.study.own_code.pymoo_algorithms import is_pymoo_algorithm
 from nimmo_ref.study.plan import Plan
-from nimmo_ref.study.pymoo_algorithms import is_pymoo_algorithm
 from nimmo_ref.study.run_scores import reference_for
 
 LIBRARIES = ("numpy", "scipy", "numba", "moocore")

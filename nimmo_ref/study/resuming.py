@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from nimmo_ref.study import populations, references, store
-from nimmo_ref.study.batches import Failure
-from nimmo_ref.study.executors import Executor
-from nimmo_ref.study.keys import naming
+from nimmo_ref.study.parallel.batches import Failure
+from nimmo_ref.study.parallel.executors import Executor
 from nimmo_ref.study.plan import Entry, Instance, Plan, RunKey
+from nimmo_ref.study.planning.keys import naming
 from nimmo_ref.study.results import plan_in, require_planned
 from nimmo_ref.study.store import Row, Rows
 from nimmo_ref.study.worker import Job

@@ -8,8 +8,8 @@ from typing import Any
 
 from nimmo_ref.core.wording import counted
 from nimmo_ref.study import populations, resuming, store
-from nimmo_ref.study.batches import Failure
-from nimmo_ref.study.executors import Executor, executor, once
+from nimmo_ref.study.parallel.batches import Failure
+from nimmo_ref.study.parallel.executors import Executor, executor, once
 from nimmo_ref.study.plan import Plan, RunKey
 from nimmo_ref.study.provenance import provenance
 from nimmo_ref.study.references import save_own_references, score_against_union

@@ -10,13 +10,13 @@ from nimmo_ref.core.result import Result
 from nimmo_ref.optimize.run import minimize
 from nimmo_ref.optimize.warm_up import compile_ahead
 from nimmo_ref.study.checkpoints import History
-from nimmo_ref.study.executors import Executor, in_this_process, once
-from nimmo_ref.study.global_random import own_global_generators
+from nimmo_ref.study.own_code.global_random import own_global_generators
+from nimmo_ref.study.own_code.optimizers import run_optimizer
+from nimmo_ref.study.parallel.executors import Executor, in_this_process, once
 from nimmo_ref.study.plan import Plan, RunKey
 from nimmo_ref.study.provenance import Platform, this_platform
 from nimmo_ref.study.run_scores import reference_for, row_of
 from nimmo_ref.study.store import Row
-from nimmo_ref.study.user_optimizer import run_optimizer
 from problems import Problem
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import golden
 from nimmo_ref import study
-from nimmo_ref.study.planning import make_plan
+from nimmo_ref.study.planning.request import make_plan
 from nimmo_ref.study.provenance import this_platform
 from nimmo_ref.study.worker import Job
 

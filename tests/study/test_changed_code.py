@@ -8,7 +8,7 @@ import pytest
 
 import problems
 from nimmo_ref import study
-from nimmo_ref.study.fingerprints import fingerprint
+from nimmo_ref.study.own_code.fingerprints import fingerprint
 from tests.study.support import SAMPLING_FILE, TINY, files_of, sampling, two_wells
 
 

@@ -11,7 +11,7 @@ import problems
 from nimmo_ref import study
 from nimmo_ref.paper.claims import ClaimsReport
 from nimmo_ref.paper.tables import tables_of
-from nimmo_ref.report.table import as_latex
+from nimmo_ref.report.latex import as_latex
 from tests.files.writers import save_platemo
 from tests.study.support import NEEDS_LATEX, compile_latex
 from tests.support import generator, nimmo

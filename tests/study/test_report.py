@@ -11,8 +11,8 @@ import nimmo_ref
 import problems
 from nimmo_ref import study
 from nimmo_ref.report import citations
-from nimmo_ref.study import median_runs
-from nimmo_ref.study.executors import in_this_process
+from nimmo_ref.study.parallel.executors import in_this_process
+from nimmo_ref.study.reports import median_runs
 from tests.study.released.record import HERE
 from tests.study.support import NEEDS_LATEX, TINY, compile_latex, mean_distance, sampling, two_wells
 from tests.support import process
@@ -174,5 +174,8 @@ def test_the_tables_the_methods_and_the_references_compile_as_one_paper(page, tm
     (tmp_path / "paper.tex").write_text("\n".join([start, *body, end]), encoding="utf-8")
     shutil.copy(page.with_name("references.bib"), tmp_path)
     assert (len(floats), "Overfull" in compile_latex(tmp_path / "paper.tex")) == (3, False)
+    assert all(
+        r"$+$, $-$ and $\approx$" in table and r"$+$/$-$/$\approx$" in table for table in floats[:1]
+    )
     status, out, _ = process("bibtex", "paper", cwd=tmp_path)
     assert (status, "Warning" in out) == (0, False)

@@ -13,9 +13,10 @@ import numpy as np
 import pytest
 
 from nimmo_ref import study
-from nimmo_ref.study import batches, executors, worker
-from nimmo_ref.study.batches import Failure
-from nimmo_ref.study.executors import executor
+from nimmo_ref.study import worker
+from nimmo_ref.study.parallel import batches, executors
+from nimmo_ref.study.parallel.batches import Failure
+from nimmo_ref.study.parallel.executors import executor
 from tests.study.support import SAMPLING_FILE, TINY, files_of
 
 SMALL = {"runs": 8, "mu": 20, "max_evals": 100}

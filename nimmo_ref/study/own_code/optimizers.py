@@ -10,7 +10,7 @@ from metrics.checks import as_points
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.result import Result
 from nimmo_ref.study.checkpoints import History
-from nimmo_ref.study.pymoo_algorithms import build, is_pymoo_algorithm, run_pymoo
+from nimmo_ref.study.own_code.pymoo_algorithms import build, is_pymoo_algorithm, run_pymoo
 from problems import Problem
 
 Optimizer = Callable[..., Any] | Any

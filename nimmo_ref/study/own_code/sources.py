@@ -41,7 +41,7 @@ class Source:
 
 def source_of_object(value: Any, code: str | None = None) -> Source:
     """Describe an object that was given in Python. Workers get a pickled copy of it."""
-    from nimmo_ref.study.fingerprints import fingerprint
+    from nimmo_ref.study.own_code.fingerprints import fingerprint
 
     code = code or getattr(value, "__name__", type(value).__name__)
     return Source(code, fingerprint(value), partial(_itself, value))
@@ -67,7 +67,7 @@ def _itself(value: Any) -> Any:
 
 def _fingerprint(value: Any, file: Path | None) -> str:
     """Loading a file twice may give unequal objects, so a file is judged by its text alone."""
-    from nimmo_ref.study.fingerprints import fingerprint, fingerprint_of_file
+    from nimmo_ref.study.own_code.fingerprints import fingerprint, fingerprint_of_file
 
     return fingerprint_of_file(file) if file else fingerprint(value)
 

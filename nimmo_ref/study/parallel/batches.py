@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 import cloudpickle
 
 from nimmo_ref.core.user_code import describe
-from nimmo_ref.study.interrupts import is_interrupt
+from nimmo_ref.study.parallel.interrupts import is_interrupt
 
 Item = TypeVar("Item")
 Value = TypeVar("Value")

@@ -11,9 +11,9 @@ from functools import partial
 from typing import Any, Protocol
 
 from nimmo_ref.core.settings import checked_int
-from nimmo_ref.study.batches import Failure, Item, Value, attempt, pack, work_on
-from nimmo_ref.study.interrupts import insisting_on_interrupts
-from nimmo_ref.study.pools import Cluster, Processes, WorkerDied
+from nimmo_ref.study.parallel.batches import Failure, Item, Value, attempt, pack, work_on
+from nimmo_ref.study.parallel.interrupts import insisting_on_interrupts
+from nimmo_ref.study.parallel.pools import Cluster, Processes, WorkerDied
 
 MAX_JOBS = 1024
 LARGEST_BATCH = 32

@@ -10,11 +10,12 @@ from typing import Any
 from nimmo_ref.algorithms.registry import checked_options, find
 from nimmo_ref.core import user_code
 from nimmo_ref.core.settings import MAX_MU, checked_int, checked_kappa
-from nimmo_ref.study import notation, pymoo_algorithms
-from nimmo_ref.study.keys import check_keys, checked_text, named_tables, naming
+from nimmo_ref.study.own_code import pymoo_algorithms
+from nimmo_ref.study.own_code.optimizers import check_optimizer
+from nimmo_ref.study.own_code.sources import Source, source_of_object, source_of_target
 from nimmo_ref.study.plan import Entry
-from nimmo_ref.study.sources import Source, source_of_object, source_of_target
-from nimmo_ref.study.user_optimizer import check_optimizer
+from nimmo_ref.study.planning import notation
+from nimmo_ref.study.planning.keys import check_keys, checked_text, named_tables, naming
 
 KEYS = ("algorithm", "name", "mu", "T", "kappa", "options")
 OUR_SETTINGS = ("mu", "T", "kappa")

@@ -7,10 +7,10 @@ import problems
 from nimmo_ref.core import user_code
 from nimmo_ref.core.problem_forms import as_problem
 from nimmo_ref.core.settings import MAX_EVALS, MAX_MU, PAPER_MAX_EVALS, checked_int
-from nimmo_ref.study import notation
-from nimmo_ref.study.keys import check_keys, checked_text, named_tables, naming
+from nimmo_ref.study.own_code.sources import Source, source_of_object, source_of_target
 from nimmo_ref.study.plan import Instance
-from nimmo_ref.study.sources import Source, source_of_object, source_of_target
+from nimmo_ref.study.planning import notation
+from nimmo_ref.study.planning.keys import check_keys, checked_text, named_tables, naming
 from problems.benchmark import Benchmark
 from problems.suites import Suite
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from nimmo_ref.study.notation import split_list
+from nimmo_ref.study.planning.notation import split_list
 
 
 @contextmanager

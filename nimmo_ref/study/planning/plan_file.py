@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from nimmo_ref.core.user_code import split_target
-from nimmo_ref.study import notation
-from nimmo_ref.study.keys import check_keys, checked_text, naming
+from nimmo_ref.study.planning import notation
+from nimmo_ref.study.planning.keys import check_keys, checked_text, naming
 
 KEYS = (
     *("algorithms", "problems", "suite", "runs", "seed", "mu", "max_evals", "checkpoints"),

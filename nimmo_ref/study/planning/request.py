@@ -7,11 +7,11 @@ from typing import Any
 import problems as builtin
 from nimmo_ref.core.scoring import INDICATORS
 from nimmo_ref.core.settings import PAPER_RUNS, checked_int
-from nimmo_ref.study import pymoo_algorithms
-from nimmo_ref.study.entries import entries_of
-from nimmo_ref.study.instances import instances_of
-from nimmo_ref.study.keys import checked_flag, listed, naming
+from nimmo_ref.study.own_code import pymoo_algorithms
 from nimmo_ref.study.plan import Entry, Instance, Plan, checked_seeds, file_name, sizes_of
+from nimmo_ref.study.planning.entries import entries_of
+from nimmo_ref.study.planning.instances import instances_of
+from nimmo_ref.study.planning.keys import checked_flag, listed, naming
 from problems.names import resolve
 
 USUAL_INDICATORS = ("igdx", "igd", "psp")

@@ -10,8 +10,9 @@ from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.core.scoring import INDICATORS
 from nimmo_ref.report import page
 from nimmo_ref.report.convergence_plot import Curves, Point, draw_convergence
+from nimmo_ref.report.formats import as_csv
 from nimmo_ref.report.plots import save_plot
-from nimmo_ref.report.table import ReportTable, as_csv
+from nimmo_ref.report.table import ReportTable
 from nimmo_ref.study.plan import checkpoint_column
 from nimmo_ref.study.results import Results
 

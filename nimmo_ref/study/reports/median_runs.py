@@ -11,8 +11,8 @@ from nimmo_ref.report import page
 from nimmo_ref.report.plots import save_plot
 from nimmo_ref.report.spaces_plot import draw_spaces
 from nimmo_ref.study import populations, references
-from nimmo_ref.study.batches import Failure
-from nimmo_ref.study.executors import Executor, executor
+from nimmo_ref.study.parallel.batches import Failure
+from nimmo_ref.study.parallel.executors import Executor, executor
 from nimmo_ref.study.plan import RunKey, file_name
 from nimmo_ref.study.provenance import this_platform
 from nimmo_ref.study.results import Results

@@ -10,8 +10,8 @@ from nimmo_ref.report import citations, page
 from nimmo_ref.report.analysis import Analysis
 from nimmo_ref.report.citations import cite
 from nimmo_ref.report.score_tables import ALPHA, friedman_test
-from nimmo_ref.study.fairness import departures_from_suite
 from nimmo_ref.study.plan import Entry, Plan, sizes_of
+from nimmo_ref.study.reports.fairness import departures_from_suite
 from nimmo_ref.study.results import Results
 
 

@@ -8,10 +8,10 @@ from nimmo_ref.core.wording import counted
 from nimmo_ref.report.analysis import Analysis
 from nimmo_ref.report.effort import effort_table, unequal_effort
 from nimmo_ref.report.table import ReportTable
-from nimmo_ref.study.caveats import caveats_of
-from nimmo_ref.study.fairness import departures_from_suite
-from nimmo_ref.study.keys import naming
 from nimmo_ref.study.plan import COUNTS, Entry
+from nimmo_ref.study.planning.keys import naming
+from nimmo_ref.study.reports.caveats import caveats_of
+from nimmo_ref.study.reports.fairness import departures_from_suite
 from nimmo_ref.study.results import Results
 from problems.names import resolve
 

@@ -7,11 +7,11 @@ import problems
 from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.core.wording import counted
 from nimmo_ref.report import page
-from nimmo_ref.report.score_tables import save_tables
-from nimmo_ref.study.methods import save_methods
-from nimmo_ref.study.provenance_page import provenance_html
+from nimmo_ref.report.formats import save_tables
+from nimmo_ref.study.reports.methods import save_methods
+from nimmo_ref.study.reports.provenance_page import provenance_html
+from nimmo_ref.study.reports.summary import Summary
 from nimmo_ref.study.results import Results
-from nimmo_ref.study.summary import Summary
 
 FOLDER, PAGE = "report", "report.html"
 
@@ -98,8 +98,8 @@ def _save_report(summary: Summary, folder: Path, plots: bool, jobs: int | None) 
         "Evaluations and set sizes": page.tables([summary.effort]),
     }
     if plots:
-        from nimmo_ref.study.convergence import save_convergence
-        from nimmo_ref.study.median_runs import save_median_runs
+        from nimmo_ref.study.reports.convergence import save_convergence
+        from nimmo_ref.study.reports.median_runs import save_median_runs
 
         sections["Ranks"] += analysis.save_diagrams(folder)
         sections["Convergence"] = save_convergence(folder, results, study)

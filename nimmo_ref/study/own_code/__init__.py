@@ -1,0 +1,1 @@
+"""A user's functions, problems and pymoo algorithms: loading, watching and running them."""

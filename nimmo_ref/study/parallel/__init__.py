@@ -1,0 +1,1 @@
+"""Making many runs: in this process, on all cores, or on a Dask cluster."""
