@@ -14,7 +14,7 @@ from nimmo_ref.core.settings import PAPER_RUNS
 from nimmo_ref.files.inventory import Inventory, score_inventory, take_inventory
 from nimmo_ref.files.types import Hints
 from nimmo_ref.paper.baselines import misfits, require_protocol, stored_baseline, wanted_problems
-from nimmo_ref.paper.plans import OWN, PaperPlan, plan_study
+from nimmo_ref.paper.plans import OWN, plan_study
 from nimmo_ref.paper.studies import load
 from nimmo_ref.study import store
 from nimmo_ref.study.baseline import Baseline, Runs, runs_of_study
@@ -95,7 +95,7 @@ def compare(
         )
     label = _heading(name or getattr(source, "__name__", type(source).__name__))
     count = protocol.runs if isinstance(runs, _SuitesRuns) else runs
-    grid = {"problems": wanted, "suite": protocol.name, "runs": count, "seed": seed}
+    grid = {"problems": wanted, "suite": suite, "runs": count, "seed": seed}
     results = _run(label, source, grid, out, jobs, scheduler, progress)
     return _beside(runs_of_study(results), baseline, wanted, name, [])
 
@@ -167,7 +167,7 @@ def _run(
 
     plan = make_plan([{"name": label, "algorithm": optimizer}], **grid)
     folder = Path(tempfile.mkdtemp(prefix="nimmo-compare-") if out is None else out)
-    if store.is_study_folder(folder) and store.read_manifest(folder)["format"] == PaperPlan.FORMAT:
+    if grid["suite"] is None:  # stored as the study "own" of format 1, as it has always been
         old = plan_study("nimmo", plan.problems, runs=plan.runs, seed=plan.seed)
         plan = replace(old, study=OWN, entries=tuple(replace(e, mu=None) for e in plan.entries))
     is_wanted = out is not None

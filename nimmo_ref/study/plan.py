@@ -1,5 +1,6 @@
 """What a study consists of: algorithms, problems and seeds, and what is measured in each run."""
 
+import hashlib
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
@@ -21,6 +22,7 @@ CHECKPOINT = "checkpoint"
 AT_CHECKPOINTS = ("n_evals", "igd", "igdx")
 AFTER_THINNING = ("igd", "igdx", "psp_noroot")
 
+LONGEST_FILE_NAME = 50  # Windows limits a whole path to 260 characters
 MAX_RUNS = 10_000
 MAX_SEED = 2**52  # seeds pass through arrays of doubles
 
@@ -213,7 +215,10 @@ def checkpoint_column(index: int, name: str) -> str:
 
 def file_name(name: str) -> str:
     """Return a form of an algorithm's or a problem's name that any file system accepts."""
-    return re.sub(r"[^\w+=-]+", "_", name).strip("_") or "_"
+    plain = re.sub(r"[^\w+=%-]+", "_", name).strip("_") or "_"
+    if len(plain) <= LONGEST_FILE_NAME:
+        return plain
+    return f"{plain[:LONGEST_FILE_NAME]}-{hashlib.sha256(name.encode()).hexdigest()[:6]}"
 
 
 def sizes_of(entry: Entry, instance: Instance) -> tuple[int, int | None]:

@@ -25,6 +25,8 @@ def provenance(plan: Plan) -> dict[str, Any]:
     """Describe this process and the plan's reference sets, for a manifest."""
     references = {instance.name: reference_for(instance) for instance in plan.instances}
     uses_pymoo = any(e.source and is_pymoo_algorithm(e.source.value) for e in plan.entries)
+    # The settings of format 1 have no place for the fingerprints of a user's code.
+    own_code = {e.name: e.source.fingerprint for e in plan.entries if e.source and plan.FORMAT == 1}
     return {
         "versions": {
             "nimmo-ref": nimmo_ref.__version__,
@@ -38,6 +40,7 @@ def provenance(plan: Plan) -> dict[str, Any]:
             "libc": " ".join(platform.libc_ver()).strip(),
             "arithmetic": arithmetic(),
         },
+        **({"code": own_code} if own_code else {}),
         "reference_sets": {
             name: {"pareto_set": digest(reference.X), "pareto_front": digest(reference.F)}
             for name, reference in references.items()

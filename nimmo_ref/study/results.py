@@ -52,7 +52,7 @@ class Results:
     def without_front(self) -> list[str]:
         """The problems that have no reference front, so that IGD uses the union of all runs."""
         sets = self.manifest.get("reference_sets", {})
-        return [name for name in sets if sets[name].get("pareto_front") is None]
+        return [p for p in self.plan.problems if p in sets and not sets[p].get("pareto_front")]
 
     @property
     def studies(self) -> list[str]:
@@ -70,7 +70,9 @@ class Results:
         Returns
         -------
         golden.Scores
-            The scores on the problems on which every algorithm has a finished run.
+            The scores on the problems on which every algorithm has a finished run. Its columns
+            are named as in the tables, such as ``"IGDX"`` and ``"1/HV"``. In the paper's studies,
+            ``"PSP"`` is the form without the root, which the paper prints.
         """
         study = self.checked_study(study)
         return self.scores_of_columns(study, self.plan.score_columns(study))

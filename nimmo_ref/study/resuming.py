@@ -1,7 +1,7 @@
 """Opening a study folder: which stored runs may stay when a study is resumed or extended."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -23,7 +23,7 @@ OUR_FILES = (
     "tables",
     "report",
 )
-ENVIRONMENT = ("versions", "platform")
+ENVIRONMENT = ("versions", "platform", "code")
 
 # A changed run differs in its first digits. Only the last bit of a score, which passes through
 # NumPy's power function, depends on the processor.
@@ -121,14 +121,14 @@ def _require_same_code(folder: Path, old: Plan, new: Plan, rows: Rows) -> None:
 
 
 def require_same_references(
-    folder: Path, manifest: Mapping[str, Any], here: Mapping[str, Any], rows: Rows
+    folder: Path, manifest: Mapping[str, Any], here: Mapping[str, Any], problems: Iterable[str]
 ) -> None:
-    """Raise ``ValueError`` if new runs would be scored against other points than the old ones."""
-    for problem in dict.fromkeys(run.problem for run in rows):
+    """Raise ``ValueError`` if the stored runs on these problems were scored against other points."""
+    for problem in problems:
         if manifest.get("reference_sets", {}).get(problem) != here["reference_sets"][problem]:
             raise ValueError(
-                f"{folder} was begun with other reference sets of {problem}, so new rows would "
-                "not fit the old; finish it where it was begun, or choose another folder"
+                f"{folder} was begun with other reference sets of {problem}, so new scores would "
+                "not fit the old; continue it as it was begun, or choose another folder"
             )
 
 
@@ -146,7 +146,9 @@ def require_same_runs(
     platform. Ours are always repeated: a version number does not prove that code is unchanged.
     """
     moved = [
-        change for key in ENVIRONMENT for change in _differences(manifest.get(key, {}), here[key])
+        change
+        for key in ENVIRONMENT
+        for change in _differences(manifest.get(key, {}), here.get(key, {}))
     ]
     where = f"was begun elsewhere ({'; '.join(moved)})" if moved else "was begun with other code"
     advice = (
@@ -191,8 +193,9 @@ def next_manifest(
     manifest = {"format": plan.FORMAT, "settings": plan.settings(), **here}
     if not has_rows:
         return manifest
-    first, now = ({key: facts.get(key, {}) for key in ENVIRONMENT} for facts in (old, here))
+    first, now = ({key: facts[key] for key in ENVIRONMENT if key in facts} for facts in (old, here))
     later = list(old.get("continued_with", []))
     if now != first and now not in later:
         later.append(now)
+    manifest.pop("code", None)
     return manifest | first | ({"continued_with": later} if later else {})

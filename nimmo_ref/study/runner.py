@@ -76,8 +76,11 @@ def fill(
             run for run in rows if job.keeps(run) and not populations.path_of(folder, run).exists()
         }
         waiting = [run for run in runs if run not in rows or run in lacking]
-        if waiting:
-            resuming.require_same_references(folder, manifest, here, rows)
+        # A finished study may be opened anywhere, but not with other code or sets of a user's.
+        used = dict.fromkeys(run.problem for run in rows)
+        watched = (name for name in used if waiting or plan.instance(name).source)
+        resuming.require_same_references(folder, manifest, here, watched)
+        if waiting or manifest.get("code") not in (None, here.get("code")):
             job.prepare(execute, runs)
             resuming.require_same_runs(folder, manifest, here, rows, job, execute)
             manifest = resuming.next_manifest(plan, manifest, here, has_rows=bool(rows))

@@ -4,6 +4,7 @@ import runpy
 import sys
 from functools import partial
 
+import numpy as np
 import pytest
 
 import problems
@@ -94,6 +95,31 @@ def test_in_a_script_only_what_the_function_uses_counts(tmp_path, old, new, is_c
         )
 
     assert (of(SCRIPT) != of(SCRIPT.replace(old, new))) == is_change
+
+
+def test_a_counter_is_no_change():
+    calls = 0
+
+    def counting():
+        nonlocal calls
+        calls += 1
+
+    before = fingerprint(counting)
+    counting()
+    assert (calls, fingerprint(counting)) == (1, before)
+
+
+def test_a_reference_set_that_is_read_from_an_edited_file_is_noticed(in_tmp, monkeypatch):
+    monkeypatch.setattr(sys, "path", list(sys.path))
+    (in_tmp / "data.py").write_text(
+        "import numpy, problems\n"
+        "p = problems.Problem(lambda x: (x[0], -x[0]), [0], [1], pareto_set=numpy.load('set.npy'))"
+    )
+    np.save("set.npy", [[0.0], [1.0]])
+    study.run("NIMMO", "data.py:p", out="study", **TINY)
+    np.save("set.npy", [[0.0], [0.5]])
+    with pytest.raises(ValueError, match="other reference sets of p"):
+        study.run("NIMMO", "data.py:p", out="study", **TINY)
 
 
 def test_the_settings_of_an_object_count():

@@ -139,6 +139,21 @@ def test_without_stored_runs_the_error_points_to_the_way_that_works(arguments, w
         study.compare(sampling, **arguments)
 
 
+def test_an_optimisers_folder_is_the_study_own_and_notices_other_results(tmp_path):
+    def compared(shift, remark):
+        def optimizer(problem, mu, max_evals, seed):
+            assert remark
+            return sampling(problem, mu, mu, seed + shift)
+
+        return study.compare(optimizer, problems=["MMF1"], runs=2, jobs=1, out=tmp_path)
+
+    first = compared(0, "first").scores.sample("PSP", "MMF1", "optimizer").tolist()
+    assert study.load(tmp_path).scores("own").sample("PSP", "MMF1", "optimizer").tolist() == first
+    assert compared(0, "edited").scores.sample("PSP", "MMF1", "optimizer").tolist() == first
+    with pytest.raises(ValueError, match="now gives another result"):
+        compared(1, "first")
+
+
 def test_without_out_the_runs_are_kept_only_after_a_failure(tmp_path, monkeypatch):
     def fragile(problem, mu, max_evals, seed):
         return sampling(problem, mu, mu, 1 // seed)

@@ -1,6 +1,7 @@
 """Fingerprints of a user's code, so that runs of an old and a new version are never mixed."""
 
 import ast
+import dis
 import hashlib
 import inspect
 import sys
@@ -81,9 +82,12 @@ def _items(names: Mapping[Any, object]) -> list[object]:
 def _parts_of_function(function: FunctionType) -> list[object]:
     code = function.__code__
     parts: list[object] = [*(function.__defaults__ or ()), *_items(function.__kwdefaults__ or {})]
-    for cell in function.__closure__ or ():
+    steps = (step for block in _blocks(code) for step in dis.get_instructions(block))
+    # A variable that the function assigns to is its state, such as a counter, and no setting.
+    assigned = {step.argval for step in steps if step.opname in ("STORE_DEREF", "STORE_GLOBAL")}
+    for name, cell in zip(code.co_freevars, function.__closure__ or (), strict=True):
         with suppress(ValueError):  # the variable has no value yet
-            parts.append(cell.cell_contents)
+            parts += [] if name in assigned else [cell.cell_contents]
     if not _is_users(code.co_filename):
         return parts
     module = sys.modules.get(function.__module__)
@@ -93,7 +97,7 @@ def _parts_of_function(function: FunctionType) -> list[object]:
         parts += [block.co_code, *block.co_names]
         parts += [constant for constant in block.co_consts if not inspect.iscode(constant)]
         for name in block.co_names:
-            used = function.__globals__.get(name)
+            used = None if name in assigned else function.__globals__.get(name)
             parts += _items(used) if isinstance(used, dict) else [used]
     return parts
 
