@@ -36,7 +36,7 @@ def read_population(folder: Path, run: RunKey, n_var: int, n_evals: int) -> Resu
             raise ValueError("it has too few columns")
     except ValueError as error:
         raise ValueError(
-            f"{path} is damaged: {error}. If you delete it, the command that made the folder "
-            "will make that run again."
+            f"{path} is damaged: {error}. Delete it; the study's command with "
+            "--keep-populations will then make that run again."
         ) from None
     return Result(table[:, :n_var].copy(), table[:, n_var:].copy(), n_evals)

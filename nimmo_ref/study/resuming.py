@@ -120,10 +120,34 @@ def _require_same_code(folder: Path, old: Plan, new: Plan, rows: Rows) -> None:
                 )
 
 
-def require_same_references(
+def checked_manifest(
+    folder: Path,
+    manifest: Mapping[str, Any],
+    here: Mapping[str, Any],
+    rows: Rows,
+    job: Job,
+    execute: Executor,
+    *,
+    adds_runs: bool,
+) -> dict[str, Any]:
+    """Check that the stored rows fit the environment ``here``, and return the new manifest.
+
+    A finished study may be opened anywhere, but not with other code or reference sets of a user's.
+    """
+    plan, used = job.plan, dict.fromkeys(run.problem for run in rows)
+    watched = (name for name in used if adds_runs or plan.instance(name).source)
+    _require_same_references(folder, manifest, here, watched)
+    if not adds_runs and manifest.get("code") in (None, here.get("code")):
+        return {**manifest, "settings": plan.settings()}
+    job.prepare(execute, plan.all_runs())
+    _require_same_runs(folder, manifest, here, rows, job, execute)
+    return _next_manifest(plan, manifest, here, has_rows=bool(rows))
+
+
+def _require_same_references(
     folder: Path, manifest: Mapping[str, Any], here: Mapping[str, Any], problems: Iterable[str]
 ) -> None:
-    """Raise ``ValueError`` if the stored runs on these problems were scored against other points."""
+    """Raise ``ValueError`` if the stored runs on these problems had other reference sets."""
     for problem in problems:
         if manifest.get("reference_sets", {}).get(problem) != here["reference_sets"][problem]:
             raise ValueError(
@@ -132,7 +156,7 @@ def require_same_references(
             )
 
 
-def require_same_runs(
+def _require_same_runs(
     folder: Path,
     manifest: Mapping[str, Any],
     here: Mapping[str, Any],
@@ -186,7 +210,7 @@ def rows_agree(stored: Row, new: Row) -> bool:
     )
 
 
-def next_manifest(
+def _next_manifest(
     plan: Plan, old: Mapping[str, Any], here: Mapping[str, Any], *, has_rows: bool
 ) -> dict[str, Any]:
     """Return the manifest with which runs are added. It names every environment that made some."""

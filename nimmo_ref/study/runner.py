@@ -72,22 +72,13 @@ def fill(
         here = once(execute, provenance, plan) if scheduler else provenance(plan)
         platform = here["versions"]["nimmo-ref"], here["platform"]["arithmetic"]
         job, runs = Job(plan, platform, keep_populations), plan.all_runs()
-        lacking = {
-            run for run in rows if job.keeps(run) and not populations.path_of(folder, run).exists()
-        }
+        lacking = _lacking_populations(folder, job, rows, here)
         waiting = [run for run in runs if run not in rows or run in lacking]
-        # A finished study may be opened anywhere, but not with other code or sets of a user's.
-        used = dict.fromkeys(run.problem for run in rows)
-        watched = (name for name in used if waiting or plan.instance(name).source)
-        resuming.require_same_references(folder, manifest, here, watched)
-        if waiting or manifest.get("code") not in (None, here.get("code")):
-            job.prepare(execute, runs)
-            resuming.require_same_runs(folder, manifest, here, rows, job, execute)
-            manifest = resuming.next_manifest(plan, manifest, here, has_rows=bool(rows))
-        manifest |= {"settings": plan.settings()}
-        results = Results(folder, Manifest(manifest, plan), rows)
-        for run in lacking:
-            del rows[run]
+        manifest = resuming.checked_manifest(
+            folder, manifest, here, rows, job, execute, adds_runs=bool(waiting)
+        )
+        kept = {run: row for run, row in rows.items() if run not in lacking}
+        results = Results(folder, Manifest(manifest, plan), kept)
         try:
             _begin(results, waiting, discarded)
             failures = _make_runs(results, job, execute, waiting, progress)
@@ -100,6 +91,15 @@ def fill(
         if finish:
             finish(results, job, execute)
     return results
+
+
+def _lacking_populations(
+    folder: Path, job: Job, rows: store.Rows, here: Mapping[str, Any]
+) -> set[RunKey]:
+    """Return the stored runs that must be made again, because their populations are needed."""
+    unions = {name for name, sets in here["reference_sets"].items() if not sets["pareto_front"]}
+    needed = (run for run in rows if job.keep_populations or run.problem in unions)
+    return {run for run in needed if not populations.path_of(folder, run).exists()}
 
 
 def _begin(results: Results, waiting: list[RunKey], discarded: list[RunKey]) -> None:

@@ -3,6 +3,7 @@
 import json
 import pickle
 import random
+import shutil
 
 import numpy as np
 import pytest
@@ -211,6 +212,13 @@ def test_a_failure_names_the_line_keeps_the_rest_and_can_be_pickled(tmp_path):
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (str(copy), copy.failures) == (str(caught.value), caught.value.failures)
     assert [run.seed for run in study.load(copy.folder).rows] == [1]
+
+
+def test_deleting_the_populations_to_save_space_costs_no_run(tmp_path):
+    rows, made = study.run(sampling, "MMF1", out=tmp_path, **TINY).rows, []
+    shutil.rmtree(tmp_path / "populations")
+    again = study.run(sampling, "MMF1", out=tmp_path, progress=lambda *n: made.append(n), **TINY)
+    assert (again.rows, made) == (rows, [])
 
 
 def test_a_renamed_row_is_not_silently_left_out(tmp_path):

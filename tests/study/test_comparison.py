@@ -181,6 +181,7 @@ def test_a_function_goes_through_the_study_runner(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_pymoo_algorithm_goes_through_the_workers():
     from pymoo.algorithms.moo.nsga2 import NSGA2
 
@@ -196,6 +197,7 @@ def test_a_bad_optimiser_is_named():
 
 
 @NEEDS_LATEX
+@pytest.mark.slow
 def test_one_pass_of_latex_puts_each_header_over_its_column(tmp_path):
     path = tmp_path / "table.tex"
     undated = r"\pdfinfoomitdate=1 \pdftrailerid{}"

@@ -118,10 +118,11 @@ def test_a_full_disk_loses_nothing(unbroken, tmp_path, monkeypatch):
 
 
 @POSIX
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("ending", ["SIGINT", pytest.param("SIGKILL", marks=pytest.mark.slow)])
 def test_a_killed_study_leaves_no_worker_and_resumes_to_the_same_rows(
     longer_unbroken, tmp_path, ending
 ):
+    ending = getattr(signal, ending)
     command = [*LONGER, "--jobs", "2", "--out", str(tmp_path)]
     with subprocess.Popen(
         [NIMMO, *command], stderr=subprocess.PIPE, text=True, start_new_session=True
