@@ -36,7 +36,7 @@ def test_listing(ratio):
     [("NIMMO", ["NIMMO"]), ("the paper's twelve algorithms", PAPER_ALGORITHMS + FITNESS_VARIANTS)],
 )
 def test_compiling(ratio, tmp_path, what, algorithms):
-    code = f"import nimmo_ref\nfor name in {algorithms}: nimmo_ref.minimize('SYM-PART1', name, mu=20, max_evals=100)"
+    code = f"from nimmo_ref.optimize import compile_ahead\nlist(map(compile_ahead, {algorithms}))"
     empty_caches = (str(tmp_path / str(k)) for k in itertools.count())
     statuses = ratio(
         f"compiling {what} / a process with one run of pymoo",
