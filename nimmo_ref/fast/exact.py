@@ -11,15 +11,14 @@ from nimmo_ref.fast.workspace import Workspace
 @kernel
 def normalize(F: Array, R: Indices, work: Workspace) -> None:
     """Fill ``work.scaled`` and ``work.ranges`` from the rows R of F. Padding repeats the last."""
-    scaled, blocks = work.scaled, range(0, work.n, lanes.WIDTH)
-    for place in range(len(blocks) * lanes.WIDTH):
-        f = F[R[min(place, work.n - 1)]]
-        for i in range(len(f)):
-            scaled[i, place] = f[i]
+    scaled, rows, blocks = work.scaled, work.rows, range(0, work.n, lanes.WIDTH)
+    for place in range(len(rows)):
+        rows[place] = R[min(place, work.n - 1)]
     for i in range(len(scaled)):
-        lows = highs = lanes.load(scaled, (i, 0))
+        lows, highs = lanes.filled(math.inf), lanes.filled(-math.inf)
         for block in blocks:
-            values = lanes.load(scaled, (i, block))
+            values = lanes.gather(F, rows, block, i)
+            lanes.store(scaled, (i, block), values)
             lows, highs = lanes.smaller(lows, values), lanes.larger(highs, values)
         low, high = lanes.smallest(lows), lanes.largest(highs)
         work.ranges[i] = high - low
@@ -61,13 +60,23 @@ def clear_worst(threshold: float, columns: Array, work: Workspace) -> int:
     A copy of that member does not count: it has the same fitness, and comes later.
     """
     first = -1
-    for x in range(work.n):
-        if work.estimates[x] >= threshold:
+    for block in range(0, work.n, lanes.WIDTH):
+        flags = lanes.bits_at_most(lanes.filled(threshold), lanes.load(work.estimates, block))
+        while flags:
+            x, flags = block + lanes.lowest_bit(flags), flags & flags - 1
             first = x if first < 0 else first
             for i in range(len(columns)):
                 if columns[i, x] != columns[i, first]:
                     return -1
     return first
+
+
+@kernel
+def largest_estimate(work: Workspace) -> float:
+    highs = lanes.load(work.estimates, 0)
+    for block in range(lanes.WIDTH, work.n, lanes.WIDTH):
+        highs = lanes.larger(highs, lanes.load(work.estimates, block))
+    return float(lanes.largest(highs))
 
 
 @kernel

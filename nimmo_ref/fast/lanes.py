@@ -83,6 +83,23 @@ def _store(_: Any, array: Any, index: Any, values: Any) -> Any:
     return (types.void(array, index, values), emit) if array.layout == "C" else None
 
 
+def _gather(_: Any, array: Any, rows: Any, start: Any, column: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        table, listed = (
+            context.make_array(kind)(context, builder, value)
+            for kind, value in zip((array, rows), arguments, strict=False)
+        )
+        values = ir.Constant(context.get_value_type(signature.return_type), ir.Undefined)
+        for lane in range(signature.return_type.width):
+            place = builder.add(arguments[2], cgutils.intp_t(lane))
+            row = builder.load(cgutils.get_item_pointer(context, builder, rows, listed, [place]))
+            pointer = cgutils.get_item_pointer(context, builder, array, table, [row, arguments[3]])
+            values = builder.insert_element(values, builder.load(pointer), ir.IntType(32)(lane))
+        return values
+
+    return _Lanes(array.dtype)(array, rows, types.intp, types.intp), emit
+
+
 def _filled(_: Any, number: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return _as_lanes(context, builder, arguments[0], number, signature.return_type)
@@ -146,6 +163,7 @@ def _bits_at_most(builder: Any, a: Any, b: Any) -> Any:
 
 load = intrinsic(_load)  # load(array, index): the values from there on
 load_one = intrinsic(_load_one)  # load_one(array, index): the value there, in every lane
+gather = intrinsic(_gather)  # gather(array, rows, start, column): array[rows[start:], column]
 store = intrinsic(_store)  # store(array, index, lanes)
 filled = intrinsic(_filled)  # filled(number)
 add = _binary(lambda builder, a, b: builder.fadd(a, b))
@@ -154,6 +172,7 @@ multiply = _binary(lambda builder, a, b: builder.fmul(a, b))
 divide = _binary(lambda builder, a, b: builder.fdiv(a, b))
 larger, largest = _binary(_larger), _across(_larger)
 smaller, smallest = _binary(_smaller), _across(_smaller)
+total = _across(lambda builder, a, b: builder.fadd(a, b))  # in an order of its own
 smaller_positive = _binary(_smaller_positive)
 bits_at_most = _binary(_bits_at_most, types.intp)  # bit k is set if lane k of a <= that of b
 lowest_bit = intrinsic(_lowest_bit)

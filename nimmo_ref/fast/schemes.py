@@ -7,7 +7,7 @@ import numpy as np
 from numpy.random import Generator
 
 from nimmo_ref.core.arrays import Array, Indices
-from nimmo_ref.fast import lanes
+from nimmo_ref.fast import lanes, r2_screening
 from nimmo_ref.fast.compiler import kernel
 from nimmo_ref.fast.exact import epsilon_fitness, extremes, fsum
 from nimmo_ref.fast.screening import SMALLEST_KAPPA, estimate_all, rough_exp, tolerance
@@ -23,6 +23,7 @@ class Tables(NamedTuple):
     utility: Array  # Tchebycheff values, a row for each weight
     merit: Array  # SRA's two indicators
     order: Indices
+    rough: r2_screening.RoughTables
 
 
 def make_tables(work: Workspace, weights: Array) -> Tables:
@@ -33,6 +34,7 @@ def make_tables(work: Workspace, weights: Array) -> Tables:
         utility=np.zeros((len(weights), padded)),
         merit=np.zeros((2, work.n)),
         order=np.zeros(work.n, np.intp),
+        rough=r2_screening.make_rough_tables(work, weights),
     )
 
 
@@ -59,6 +61,12 @@ def worst_by_hd(work: Workspace, tables: Tables) -> int:
 
 @kernel
 def worst_by_r2(work: Workspace, tables: Tables) -> int:
+    worst = r2_screening.clear_worst_by_r2(work, tables.rough)
+    return worst if worst >= 0 else exact_worst_by_r2(work, tables)
+
+
+@kernel
+def exact_worst_by_r2(work: Workspace, tables: Tables) -> int:
     fill_utility(work.scaled, tables.weights, tables.utility)
     utility, indicator, zero = tables.utility, tables.indicator, lanes.filled(0.0)
     for x in range(0, len(indicator), lanes.WIDTH):

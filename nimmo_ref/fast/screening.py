@@ -16,7 +16,7 @@ import numpy as np
 
 from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import kernel, reordering_kernel
-from nimmo_ref.fast.exact import clear_worst, exact_worst, extremes
+from nimmo_ref.fast.exact import clear_worst, exact_worst, largest_estimate
 from nimmo_ref.fast.workspace import Singles, Workspace
 
 # exp(1 / kappa), times the largest population, must fit a single. Below this all is exact.
@@ -29,7 +29,7 @@ def worst_member(work: Workspace) -> int:
     if work.kappa < SMALLEST_KAPPA:
         return exact_worst(-np.inf, work)
     estimate_all(work)
-    threshold = extremes(work.estimates, work.n)[1] * (1 - 2 * tolerance(work.n))
+    threshold = largest_estimate(work) * (1 - 2 * tolerance(work.n))
     worst = clear_worst(threshold, work.scaled, work)
     return worst if worst >= 0 else exact_worst(threshold, work)
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nimmo_ref.core.arrays import Array
+from nimmo_ref.core.arrays import Array, Indices
 from nimmo_ref.fast import lanes
 
 Singles = NDArray[np.float32]
@@ -23,7 +23,8 @@ class Workspace(NamedTuple):
     kappa: float
     scaled: Array
     ranges: Array  # of each objective over R
-    estimates: Array  # of each member's fitness
+    rows: Indices  # R, with padding
+    estimates: Array  # of each member's fitness; the padding stays at minus infinity
     terms: Array  # of one member's sum
     partials: Array  # of an exact sum
     rising: Singles  # exp(scaled / kappa)
@@ -38,7 +39,8 @@ def make_workspace(n: int, n_obj: int, kappa: float) -> Workspace:
         kappa=kappa,
         scaled=np.zeros((n_obj, padded)),
         ranges=np.zeros(n_obj),
-        estimates=np.zeros(n),
+        rows=np.zeros(lanes.padded(n), np.intp),
+        estimates=np.append(np.zeros(n), np.full(padded - n, -np.inf)),
         terms=np.zeros(padded),
         partials=np.zeros(MOST_PARTIALS),
         rising=np.zeros((n_obj, padded), np.float32),
