@@ -52,11 +52,10 @@ def reference_for(
                         f"{path} gives a second {kind}; head the columns x1, x2, ... or f1, f2, ..."
                     )
                 sets[role] = np.vstack(blocks)
-    X = sets.get("X", known.X)
-    if known.problem and X is not None and "F" not in sets and ("X" in sets or known.F is None):
-        sets["F"] = evaluate(X, known.problem)
+    if "X" in sets and "F" not in sets and known.problem:
+        sets["F"] = evaluate(sets["X"], known.problem)
     labels = None if "X" in sets else known.labels
-    reference = Reference(X, sets.get("F", known.F), known.problem, labels)
+    reference = Reference(sets.get("X", known.X), sets.get("F", known.F), known.problem, labels)
     if reference.X is None and reference.F is None:
         raise ValueError(
             "this problem has no reference sets; give them with --reference, or as `pareto_set` "

@@ -68,7 +68,8 @@ def test_the_corrected_reference_sets_are_offered():
 def test_a_users_problem_brings_its_own_reference_sets():
     Path("mine.py").write_text(
         "from nimmo_ref import Problem\n"
-        "bowl = Problem(lambda x: (x[0] ** 2, (x[0] - 2) ** 2), [-5], [5], pareto_set=[[0], [2]])\n"
+        "bowl = Problem(lambda x: (x[0] ** 2, (x[0] - 2) ** 2), [-5], [5],\n"
+        "               pareto_set=[[0], [2]], pareto_front=[[0, 4], [4, 0]])\n"
     )
     Path("run.txt").write_text("0\n-4\n")
     [run] = scores("run.txt", "--problem", "mine.py:bowl")
