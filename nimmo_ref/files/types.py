@@ -63,11 +63,15 @@ class Hints:
 
 @dataclass(frozen=True, eq=False)
 class Block:
-    """A matrix of finite numbers from a file. ``lines`` has each row's line, in a text file."""
+    """A matrix of finite numbers from a file.
+
+    ``lines`` says where each row stands in its table, and ``unit`` is the word for such a place.
+    """
 
     values: Array
     source: str
     lines: Sequence[int] | NDArray[np.intp] | None = None
+    unit: str = "line"
 
     def __post_init__(self) -> None:
         if self.values.size == 0:
@@ -83,17 +87,17 @@ class Block:
 
     def where(self, row: int) -> str:
         """Return the place of a row, for a message."""
-        place = f"row {row + 1}" if self.lines is None else f"line {self.lines[row]}"
+        place = f"row {row + 1}" if self.lines is None else f"{self.unit} {self.lines[row]}"
         return f"{self.source}, {place}"
 
     def columns(self, which: slice) -> "Block":
         """Return a block of some columns."""
-        return Block(self.values[:, which], self.source, self.lines)
+        return Block(self.values[:, which], self.source, self.lines, self.unit)
 
     def rows(self, which: NDArray[np.intp]) -> "Block":
         """Return a block of some rows, which keep their lines."""
         lines = None if self.lines is None else np.asarray(self.lines)[which]
-        return Block(self.values[which], self.source, lines)
+        return Block(self.values[which], self.source, lines, self.unit)
 
 
 @dataclass

@@ -41,6 +41,9 @@ VARIABLES = {
     "cells in structs": ({"Indicator": {"Mine": {"ps": cell(A, B), "pf": cell(F, F)}}}, "AB"),
     "a cell called result": ({"result": cell(AF, BF)}, "AB"),
     "a cell with a row for each run": ({"out": cell(A, F, B, F).reshape(2, 2)}, "AB"),
+    "a cell of run numbers and sets": ({"result": cell(1, AF, 2, BF).reshape(2, 2)}, "AB"),
+    "a cell of evaluations and sets": ({"result": cell(100, BF, 200, AF).reshape(2, 2)}, "A"),
+    "many runs in unnamed cells": ({"out": cell(*[A, F, B, F] * 35).reshape(70, 2)}, "AB" * 35),
     "a cell of structs": ({"runs": cell({"X": A, "F": F}, {"X": B, "F": F})}, "AB"),
     "a cell of points": ({"ps": cell(*A)}, "A"),
     "a cell with a run still to come": ({"ps": cell(A, B, np.empty((0, 0)))}, "AB"),
@@ -202,6 +205,7 @@ def test_each_json_form_of_pandas_is_read(tmp_path, orient, columns):
         ('{"X": [[1, 2], [3, NaN]]}', "X, row 2 is NaN"),
         ('{"X": [[1, 2], [3], [4, 5]]}', "ragged"),
         ('[{"x": [1, 2]}, {"x": [3]}, {"x": [4, 5]}]', "ragged"),
+        ('[{"x": [1, 2]}, {"x": [3, null]}]', "row 2 is NaN"),
         ('{"name": "x"}', "no numbers"),
         ("[" * 5000 + "]" * 5000, "JSON|nested"),
     ],
@@ -249,7 +253,7 @@ def test_columns_overrules_the_name_of_a_sheet_that_holds_both_spaces(tmp_path):
 
 def test_a_damaged_sheet_among_the_runs_is_an_error(tmp_path):
     save_workbook(tmp_path / "a.xlsx", run1=HEADED_A, run2=[*HEADED_B, [1, "oops", 1, 1]])
-    with pytest.raises(ValueError, match="run2, line 5, column 2"):
+    with pytest.raises(ValueError, match="run2, row 5, column 2"):
         read(tmp_path / "a.xlsx", PROBLEM)
 
 

@@ -67,6 +67,10 @@ def test_a_header_that_a_person_wrote_needs_no_evidence(header):
     assert read_text(f"{header}\n3,4\n5,6\n")[0].X.tolist() == [[3, 4], [5, 6]]
 
 
+def test_a_row_of_units_does_not_replace_a_default_header():
+    assert letters(read_text(f"V1,V2,V3,V4\n,mm,kg,kg\n{table(AF.tolist())}")) == "A"
+
+
 def test_without_a_problem_the_other_columns_are_taken_if_their_number_fits():
     pd.DataFrame(AF, columns=HEADER).to_csv("reference.csv", index=False)
     pd.DataFrame(AF, columns=["a", "b", "f1", "f2"]).assign(rank=1).to_csv("a.csv")

@@ -27,7 +27,7 @@ from nimmo_ref.files.words import (
 )
 from problems import Problem
 
-MOST_LEAVES_TO_MATCH = 130
+REACH = 60  # how many leaves on either side are tried as the objectives of a matrix
 UNTELLING_WORDS = PLAIN_WORDS | RUN_WORDS | TIME_WORDS
 
 
@@ -116,17 +116,18 @@ def matched_by_evaluating(leaves: list[Leaf], problem: Problem | None) -> list[L
     """Join each unnamed matrix with another that holds its objectives, as Sheet1 with Sheet2."""
     roles = {leaf: role_in_path(*leaf.place) for leaf in leaves}
     matrices = {leaf: A for leaf in leaves if (A := matrix_of(leaf)) is not None and len(A) > 1}
-    if not problem or not 1 < len(matrices) <= MOST_LEAVES_TO_MATCH:
+    if not problem:
         return leaves
     if Role("x") in roles.values():  # then the named objectives have their partner
         matrices = {leaf: A for leaf, A in matrices.items() if roles[leaf] != Role("f")}
     joined: dict[Leaf, Leaf | None] = {}
-    for leaf, X in matrices.items():
+    listed = list(matrices.items())
+    for k, (leaf, X) in enumerate(listed):
         if leaf in joined or ((role := roles[leaf]) and not role.is_weak):
             continue
         partners = (
             other
-            for other, F in matrices.items()
+            for other, F in listed[k + 1 : k + 1 + REACH] + listed[max(k - REACH, 0) : k]
             if other not in joined and other is not leaf and gives_objectives(X, F, problem)
         )
         if partner := next(partners, None):

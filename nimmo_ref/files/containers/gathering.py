@@ -5,22 +5,19 @@ columns. Each becomes one matrix or one table here, so that no piece is taken fo
 """
 
 import math
-import re
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from nimmo_ref.files.numbers import Cell
-from nimmo_ref.files.tables.headings import Kind, kind_of_column, names_columns, symbol_of
+from nimmo_ref.files.tables.headings import Kind, is_known_heading, kind_of_column, names_columns
 from nimmo_ref.files.words import role_in
-
-DEFAULT_HEADING = re.compile(r"(Var|V|Column|column_)?\d+")
 
 
 @dataclass(frozen=True)
 class Grid:
-    """The cells of a sheet or a table. ``first_line`` is the number of its first row."""
+    """The cells of a sheet or a table. ``first_line`` is 0 where the header is our own."""
 
     rows: list[list[Cell]]
     first_line: int = 1
@@ -80,7 +77,7 @@ def _of_dict(fields: dict[str, Any]) -> Any:
         if all(isinstance(value, dict) for value in values):
             return _of_solutions(values) or fields
     columns = {name: vector for name, child in fields.items() if (vector := _vector(child))}
-    known = [name for name in columns if symbol_of(name) or DEFAULT_HEADING.fullmatch(name)]
+    known = [name for name in columns if is_known_heading(name)]
     has_matrix = any(isinstance(c, np.ndarray) and not _vector(c) for c in fields.values())
     if len(known) < 2 or has_matrix or len({len(columns[name]) for name in known}) > 1:
         return fields

@@ -10,7 +10,7 @@ from nimmo_ref.files.containers.tree import Node
 
 def json_tree(text: str, path: Path) -> Node:
     """Return the document, or None if the text is not meant as JSON."""
-    text = text.lstrip("\ufeff")
+    text = re.sub(r"(?m)^(```|//).*", "", text.lstrip("\ufeff"))  # fences and comments
     if not re.match(r"\s*[\[{]", text):
         return None
     decoder = json.JSONDecoder(parse_int=float)

@@ -64,9 +64,10 @@ def _is_platemo_result(result: Any) -> bool:
     """Each row of PlatEMO's cell holds a number of evaluations and the solutions at that time."""
     if not (isinstance(result, np.ndarray) and result.dtype == object and result.shape[1:] == (2,)):
         return False
-    return all(
-        np.size(count) <= 1 and np.asarray(count).dtype.kind in "iuf" for count in result[:, 0]
-    )
+    counts = [np.asarray(count) for count in result[:, 0]]
+    if not all(count.size <= 1 and count.dtype.kind in "iuf" for count in counts):
+        return False
+    return [count.sum() for count in counts] != list(range(1, len(counts) + 1))  # those are runs
 
 
 def _last_snapshot(result: Any) -> Any:

@@ -1,7 +1,6 @@
 """One form for every container: a tree of dicts and lists, with matrices and tables as leaves."""
 
 import math
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -133,9 +132,9 @@ def _of_grid(grid: Grid, at: Leaf, path: Path, hints: Hints) -> Iterator[Leaf]:
     for line, cells in enumerate(grid.rows, start=grid.first_line):
         last = max((k for k, cell in enumerate(cells) if cell != ""), default=-1)
         rows.append(Row(line, cells[: last + 1]))
-    source = re.sub(", $", "", f"{path}, {at.name}")
+    source = f"{path}, {at.name}" if at.place else str(path)
     try:
-        runs = runs_of(Table(rows, source, None, hints))
+        runs = runs_of(Table(rows, source, None, hints, unit="row"))
     except NoNumbersError:
         return
     except ValueError as error:

@@ -153,13 +153,13 @@ class Inventory:
         return ["Left out (--dry-run lists every file):", *lines] if lines else []
 
     def _faults(self) -> list[str]:
-        faults = [
-            f"Left out {self._short(entry.files[0])}: {entry.left_out.rstrip('.')}."
-            for entry in self.entries
-            if entry.is_fault and entry.left_out
-        ]
+        files: dict[str, list[str]] = defaultdict(list)
+        for entry in self.entries:
+            if entry.is_fault and entry.left_out:
+                files[entry.left_out.rstrip(".")].append(self._short(entry.files[0]))
+        faults = [f"Left out {_first_of(names)}: {reason}." for reason, names in files.items()]
         if (more := len(faults) - MOST_FAULTS_SHOWN) > 0:
-            return [*faults[:-more], f"Left out {more} more that cannot be used; see --dry-run."]
+            return [*faults[:-more], f"Left out files for {more} more reasons; see --dry-run."]
         return faults
 
     def _suggestion(self) -> list[str]:

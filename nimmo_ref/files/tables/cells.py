@@ -23,13 +23,14 @@ class Table:
     """The rows of a text file or a sheet. ``separator`` is None for a sheet.
 
     ``filled`` has the rows with cells, ``usual`` says which cells of a typical row hold values,
-    and ``mark`` is the decimal mark.
+    and ``mark`` is the decimal mark. ``unit`` is the word for a row in a message.
     """
 
     rows: list[Row]
     source: str
     separator: str | None
     hints: Hints
+    unit: str = "line"
 
     def __post_init__(self) -> None:
         is_unfinished = any(row.comment == UNFINISHED_COMMENT for row in self.rows[:1])
@@ -59,17 +60,18 @@ class Table:
         for k, (line, cells, *_) in enumerate(rows):
             if not max(columns) < len(cells) <= width:
                 raise ValueError(
-                    f"{self.source}, line {line} is ragged: it has {len(cells)} values, but the "
-                    f"table {width} columns"
+                    f"{self.source}, {self.unit} {line} is ragged: it has {len(cells)} values, "
+                    f"but the table {width} columns"
                 )
             numbers = [parse(cells[column], self.mark) for column in columns]
             if None in numbers:
                 column = columns[numbers.index(None)]
                 raise ValueError(
-                    f"{self.source}, line {line}, column {column + 1}: {self._fault(cells[column])}"
+                    f"{self.source}, {self.unit} {line}, column {column + 1}: "
+                    f"{self._fault(cells[column])}"
                 )
             values[k] = numbers
-        return Block(values, self.source, [row.line for row in rows])
+        return Block(values, self.source, [row.line for row in rows], self.unit)
 
     def _fault(self, cell: Cell) -> str:
         if cell == "" or MISSING.fullmatch(str(cell)):

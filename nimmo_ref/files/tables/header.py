@@ -5,7 +5,13 @@ from typing import NamedTuple
 
 from nimmo_ref.files.numbers import Cell, is_value
 from nimmo_ref.files.tables.cells import Table, kind_of
-from nimmo_ref.files.tables.headings import Kind, as_text, kind_of_column, names_columns
+from nimmo_ref.files.tables.headings import (
+    Kind,
+    as_text,
+    is_known_heading,
+    kind_of_column,
+    names_columns,
+)
 from nimmo_ref.files.tables.text import SPACES, Row, split
 
 
@@ -32,16 +38,13 @@ def header_and_data(table: Table) -> tuple[Header, list[Row]]:
     for k, row in enumerate(rows[: start + 1]):
         if numbered := _numbered_header(table, row):
             return numbered, rows[k + 1 :]
-    named = [
-        k
+    known = {
+        k: sum(map(is_known_heading, rows[k].cells))
         for k in range(start)
-        if names_columns(rows[k].cells) and not any(map(is_value, rows[k].cells))
-    ]
-    below = (
-        max(named, key=lambda k: (sum(names_columns([c]) for c in rows[k].cells), k)) + 1
-        if named
-        else 0
-    )
+        if not any(map(is_value, rows[k].cells))
+    }
+    named = [k for k in known if known[k] > 1 or names_columns(rows[k].cells)]
+    below = max(named, key=lambda k: (known[k], k)) + 1 if named else 0
     header = rows[below - 1].cells if named else []
     for k in range(below, start):
         cells = rows[k].cells

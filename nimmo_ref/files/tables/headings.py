@@ -32,6 +32,7 @@ HEADINGS = {
     Kind.BOOKKEEPING: r"rank|front(no)?|crowd(ing)?(dis|distance)?|cv|(con|cons|constraints?)\d*",
 }
 INDEX_HEADING = r"|unnamed0\d?|index|idx|id|row|no"
+DEFAULT = re.compile(r"(Var|V|X|Column|column_)?\d+([._]\d+)?")
 MATLAB_DEFAULT = re.compile(r"Var\d+(_\d+)?")
 R_DEFAULT = re.compile(r"X\d+(\.\d+)?")
 
@@ -78,6 +79,11 @@ def symbol_of(heading: Cell) -> tuple[str, int] | None:
 def names_columns(cells: Sequence[Cell]) -> bool:
     """Say whether some cell is the heading of a variable or of an objective."""
     return any(map(symbol_of, cells))
+
+
+def is_known_heading(cell: Cell) -> bool:
+    """Say whether a cell names a variable or an objective, or is a program's default heading."""
+    return bool(symbol_of(cell) or DEFAULT.fullmatch(as_text(cell)))
 
 
 def symbols_in(headings: Sequence[str], *, is_quoted: bool) -> Symbols:

@@ -1,6 +1,7 @@
 """Text formats that declare their columns in comments: Deb's C programs and the MOEA Framework."""
 
 import re
+from dataclasses import replace
 from itertools import pairwise
 
 from nimmo_ref.files.tables.cells import Table
@@ -23,7 +24,9 @@ def declared_runs(table: Table) -> list[Found] | None:
     if (n_obj := count(r"#\s*(?:NumberOf)?Objectives")) and (
         n_var := count(r"#\s*(?:NumberOf)?Variables")
     ) is not None:
-        return _of_moea_framework(table, n_var, n_obj)
+        runs = _of_moea_framework(table, n_var, n_obj)
+        problem = re.search(r"#\s*Problem\s*=\s*(.+)", top)
+        return [replace(run, stated={"problem": problem[1]} if problem else {}) for run in runs]
     return None
 
 
