@@ -1,6 +1,5 @@
 """``nimmo reproduce``."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -15,7 +14,7 @@ from nimmo_ref.cli.options import (
     split_names,
 )
 from nimmo_ref.cli.report import Jobs
-from nimmo_ref.cli.study import Scheduler, running
+from nimmo_ref.cli.study import Scheduler, StudyFolder, running
 
 
 def reproduce(
@@ -32,10 +31,7 @@ def reproduce(
     all_members: AllMembers = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="The study folder. By default, one under nimmo-results."),
-    ] = None,
+    out: StudyFolder = None,
     form: InFormat = Format.terminal,
     as_json: AsJson = False,
 ) -> None:

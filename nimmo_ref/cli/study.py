@@ -15,6 +15,10 @@ from nimmo_ref.core.exits import FAILED, INTERRUPTED
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
 ]
+StudyFolder = Annotated[
+    Path | None,
+    typer.Option(metavar="DIR", help="The study folder. By default, one under nimmo-results."),
+]
 
 
 def study(
@@ -75,10 +79,7 @@ def study(
     ] = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
-    out: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="The study folder. By default, one under nimmo-results."),
-    ] = None,
+    out: StudyFolder = None,
     redo: Annotated[
         str | None,
         typer.Option(

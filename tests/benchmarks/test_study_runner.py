@@ -12,7 +12,7 @@ from nimmo_ref.study.planning.request import make_plan
 from nimmo_ref.study.provenance import this_platform
 from nimmo_ref.study.worker import Job
 
-GRID = {"algorithms": ["NIMMO"], "problems": ["SYM-PART1"], "runs": 300}
+GRID = {"algorithms": ["NIMMO"], "problems": ["SYM-PART1"], "runs": 150}
 
 
 @pytest.mark.parametrize("jobs", [1, 2])

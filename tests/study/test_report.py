@@ -129,7 +129,12 @@ def test_an_unfinished_study_says_so(results, tmp_path):
 def test_a_departure_from_the_suite_and_too_few_runs_are_warned_of(tmp_path):
     results = study.run(["NIMMO", "TriMOEA-TA&R"], "MMF1", suite="cec2020", out=tmp_path, **TINY)
     text = text_of(study.report(results, plots=False))
-    for words in ("in the population size, the budget", "every mark is ~", "9.15", "1 of the 24"):
+    for words in (
+        "in the population size, the budget",
+        "mark ~ says nothing",
+        "9.15",
+        "1 of the 24",
+    ):
         assert words in text
 
 
@@ -142,6 +147,20 @@ def test_each_study_of_a_released_folder_gets_a_report_of_its_own_scores(tmp_pat
     [cell] = records_of(tmp_path / "population/psp_noroot.csv")
     thinned = [row["thinned_psp_noroot"] for run, row in results.rows.items() if run.mu == 100]
     assert (cell["entry"], float(cell["best"])) == ("mu=100", max(thinned))
+
+
+def test_the_methods_state_each_setting_once(tmp_path):
+    algorithms = [
+        "NIMMO(T=50%)",
+        "Small=NIMMO(mu=10)",
+        "IBEA=IBEA(kappa=0.1)",
+        "pymoo:MOEAD(n_neighbors=5)",
+    ]
+    text = text_of(study.report(study.run(algorithms, "MMF1", out=tmp_path, **TINY), plots=False))
+    assert (
+        "We compared NIMMO(T=50%) [tanabe2019nimmo], Small (NIMMO with mu = 10) [tanabe2019nimmo], "
+        "IBEA (kappa = 0.1) [zitzler2004ibea] and pymoo:MOEAD(n_neighbors=5). "
+    ) in text
 
 
 def test_a_wrong_reference_is_named(results, tmp_path):

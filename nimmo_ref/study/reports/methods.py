@@ -55,7 +55,9 @@ def _algorithms(
         told = ", ".join(f"{key} = {value}" for key, value in settings.items() if value is not None)
         base = entry.builtin or entry.name
         citation = cite(citations.OF_ALGORITHM.get(entry.builtin or ""))
-        if entry.name.startswith(f"{base}(") or (entry.name == base and not told):
+        given = [key for key, value in settings.items() if value is not None]
+        is_in_name = all(f"{key}=" in entry.name for key in given)
+        if entry.name.partition("(")[0] == base.partition("(")[0] and is_in_name:
             return entry.name + citation
         details = [base] * (base != entry.name) + [told] * bool(told)
         return f"{entry.name} ({' with '.join(details)}){citation}"

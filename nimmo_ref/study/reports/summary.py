@@ -15,7 +15,9 @@ from nimmo_ref.study.reports.fairness import departures_from_suite
 from nimmo_ref.study.results import Results
 from problems.names import resolve
 
-FEWEST_FOR_A_MARK = 4  # with fewer runs in both samples, the rank-sum test never reaches p < 0.05
+FEWEST_FOR_A_MARK = (
+    4  # with fewer runs in both samples, the rank-sum test reaches p < 0.05 only with ties
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,8 +80,8 @@ class Summary:
             )
         if max(counts) < FEWEST_FOR_A_MARK and len(self.entries) > 1:
             warnings.append(
-                f"With {counted(max(counts), 'run')} on a problem, the rank-sum test cannot find a "
-                "significant difference, so every mark is ~."
+                f"With {counted(max(counts), 'run')} on a problem, the rank-sum test can hardly "
+                "find a significant difference, so the mark ~ says nothing."
             )
         for key in plan.indicators:
             label, needs = INDICATORS[key].label, INDICATORS[key].needs
