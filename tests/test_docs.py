@@ -11,7 +11,7 @@ import sys
 import pytest
 
 import nimmo_ref
-from nimmo_ref.conformance.suite import BY_NAME
+from nimmo_ref.conformance.checks.registry import BY_NAME
 from tests.support import BIN, ROOT, nimmo, process
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

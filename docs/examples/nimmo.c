@@ -1,4 +1,4 @@
-/* NIMMO in C, speaking the line protocol of docs/validate.md.
+/* NIMMO in C, speaking the line protocol of docs/protocol.md.
  *
  *     cc -O2 nimmo.c -o nimmo-c -lm
  *     nimmo validate --command ./nimmo-c

@@ -6,21 +6,27 @@ nothing more of ours, and takes no name that a project might want for itself.
 
 from collections.abc import Generator
 from contextlib import suppress
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
+from nimmo_ref.core.exits import BAD_INPUT
 from nimmo_ref.core.lazy import require_our_packages
 
 if TYPE_CHECKING:
-    from nimmo_ref.conformance.suite import Suite
+    from nimmo_ref.conformance.pytest_items import Enforcer
 
-SUITE: "pytest.StashKey[Suite]" = pytest.StashKey()
+ENFORCER: "pytest.StashKey[Enforcer]" = pytest.StashKey()
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:
+    """Add our options, all of which start with ``--nimmo``."""
     add = parser.getgroup("nimmo", "checking an implementation of NIMMO").addoption
-    add("--nimmo-impl", metavar="TARGET", help="file.py, module, or either with :name")
+    add(
+        "--nimmo-impl",
+        metavar="TARGET",
+        help="file.py or a module, either with an optional :name; or a MATLAB function in file.m",
+    )
     add(
         "--nimmo-command",
         metavar="COMMAND",
@@ -32,6 +38,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         action="store_true",
         help="also compare its IGD and IGDX with stored runs",
     )
+    add("--nimmo-strict", action="store_true", help="accept only the bounded SBX and mutation")
     add("--nimmo-timeout", type=float, default=60.0, help="the seconds for which it may be silent")
 
 
@@ -56,29 +63,33 @@ def pytest_cmdline_main(config: pytest.Config) -> Generator[None, int, int]:
 
 
 def pytest_configure(config: pytest.Config) -> None:
+    """Prepare the checks, if an implementation is named."""
     options = config.option
     if options.nimmo_impl is None and options.nimmo_command is None:
         return
     try:
         require_our_packages()
+        from nimmo_ref.conformance.pytest_items import Enforcer
         from nimmo_ref.conformance.suite import Suite
         from nimmo_ref.conformance.transport.implementation import Implementation
 
         implementation = Implementation(
             options.nimmo_impl, options.nimmo_command, options.nimmo_timeout
         )
-        config.stash[SUITE] = suite = Suite(
-            implementation, options.nimmo_seed, options.nimmo_thorough
+        suite = Suite(
+            implementation, options.nimmo_seed, options.nimmo_thorough, strict=options.nimmo_strict
         )
     except (ImportError, ValueError) as error:
         raise pytest.UsageError(str(error)) from None
+    config.stash[ENFORCER] = Enforcer(suite)
     config.add_cleanup(suite.close)
 
 
 def pytest_report_header(config: pytest.Config) -> str | None:
-    if SUITE not in config.stash:
+    """Show the settings above the results."""
+    if ENFORCER not in config.stash:
         return None
-    settings = config.stash[SUITE].settings()
+    settings = config.stash[ENFORCER].suite.settings()
     return "nimmo: " + ", ".join(
         f"{name} {value}" for name, value in settings.items() if name != "sha256"
     )
@@ -86,14 +97,33 @@ def pytest_report_header(config: pytest.Config) -> str | None:
 
 def pytest_ignore_collect(config: pytest.Config) -> bool | None:
     """The checks replace the project's own tests, unless some of those are named too."""
-    return True if SUITE in config.stash and config.args_source != config.ArgsSource.ARGS else None
+    return (
+        True if ENFORCER in config.stash and config.args_source != config.ArgsSource.ARGS else None
+    )
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(
     session: pytest.Session, config: pytest.Config, items: list[pytest.Item]
 ) -> None:
-    if SUITE in config.stash:
+    """Add a test for each check, before ``-k`` chooses among them."""
+    if ENFORCER in config.stash:
         from nimmo_ref.conformance.pytest_items import items_of
 
-        items.extend(items_of(config.stash[SUITE], session))
+        items.extend(items_of(config.stash[ENFORCER], session))
+
+
+def pytest_sessionfinish(session: pytest.Session) -> None:
+    """Exit with 2, as ``nimmo validate`` does, if a check is undecided or nothing was checked."""
+    if ENFORCER in session.config.stash and session.config.stash[ENFORCER].has_no_verdict():
+        session.exitstatus = BAD_INPUT
+
+
+def pytest_terminal_summary(terminalreporter: Any, config: pytest.Config) -> None:
+    """Show the notes of the checks that passed, and say so if there is no verdict."""
+    if ENFORCER in config.stash:
+        enforcer = config.stash[ENFORCER]
+        for note in enforcer.notes():
+            terminalreporter.write_line(f"nimmo: {note}")
+        if enforcer.has_no_verdict():
+            terminalreporter.write_line("nimmo: no verdict: a check is undecided, or none was run")

@@ -2,7 +2,7 @@
 
 import argparse
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -16,16 +16,18 @@ from nimmo_ref.conformance.replay.selection import legal_discards
 from nimmo_ref.conformance.transport.protocol import parameters
 from nimmo_ref.core.exits import exit_on_bad_input
 from nimmo_ref.optimize.selection import select
+from problems.variants import variants_of
 
 __all__ = ["main"]
 
 Case = tuple[Any, ...]
 
 RELATIVE, ABSOLUTE = 1e-9, 1e-12
+POINTS_PER_PROBLEM = 12
 
 
 def _cases() -> dict[str, tuple[Callable[..., Any], list[Case]]]:
-    """The first cases of each function are tiny ones that tell the usual misreadings apart."""
+    """Return each file's function and cases. The first cases tell the usual misreadings apart."""
     rng = np.random.Generator(np.random.PCG64(0))
 
     def draw(*shape: int) -> Any:
@@ -53,11 +55,27 @@ def _cases() -> dict[str, tuple[Callable[..., Any], list[Case]]]:
     drawn = [
         (draw(n, M), kappa) for n, M in [(2, 2), (6, 3), (21, 2), (14, 15)] for kappa in (0.05, 0.5)
     ]
-    points = [
-        (p.name, np.round(p.xl + (0.001 + 0.998 * draw(p.n_var)) * (p.xu - p.xl), 6))
-        for p in map(problems.get, problems.PAPER)
-        for _ in range(12)
-    ]
+
+    def points(names: Iterable[str]) -> list[Case]:
+        return [
+            (p.name, np.round(p.xl + (0.001 + 0.998 * draw(p.n_var)) * (p.xu - p.xl), 6))
+            for p in map(problems.get, names)
+            for _ in range(POINTS_PER_PROBLEM)
+        ]
+
+    def evaluate(name: str, x: Any) -> Any:
+        return problems.get(name).evaluate(x)
+
+    def revealing(names: Iterable[str]) -> Iterator[Case]:
+        """Yield a point at which each known variant differs, since some differ in few places."""
+        for problem in map(problems.get, names):
+            for variant in variants_of(problem):
+                X = np.array([x for _, x in points([problem.name] * 10)])
+                differs = ~np.isclose(variant.evaluate(X), problem.evaluate(X)).all(axis=1)
+                yield from ((problem.name, x) for x in X[differs][:1])
+
+    of_paper = points(problems.PAPER)
+    later = [name for name in problems.NAMES if name not in problems.PAPER]
     return {
         "epsilon": (
             fitness.epsilon,
@@ -67,7 +85,9 @@ def _cases() -> dict[str, tuple[Callable[..., Any], list[Case]]]:
         "select": (lambda *case: select(*case, engine="literal"), list(selections())),
         "igd": (metrics.igd, [([[0, 0], [1, 1]], [[1, 1]]), *sets]),
         **{name: (getattr(metrics, name), sets) for name in ("igdx", "cover_rate", "psp")},
-        "evaluate": (lambda name, x: problems.get(name).evaluate(x), list(points)),
+        "evaluate": (evaluate, of_paper),
+        # In a folder of their own, so that a test that knows only the paper's problems still runs.
+        "suites/evaluate": (evaluate, [*points(later), *revealing(later)]),
     }
 
 
@@ -92,13 +112,15 @@ def _document(name: str, function: Callable[..., Any], cases: list[Case]) -> str
 
 
 def main() -> None:
+    """Write the test vectors into the folder that the command line names."""
     parser = argparse.ArgumentParser(prog=f"python -m {__spec__.name}", description=__doc__)
-    parser.add_argument("folder", type=Path)
+    parser.add_argument("folder", type=Path, help="where to write the files")
     folder = parser.parse_args().folder
     with exit_on_bad_input():
-        folder.mkdir(parents=True, exist_ok=True)
         for name, (function, cases) in _cases().items():
-            (folder / f"{name}.json").write_text(_document(name, function, cases), encoding="utf-8")
+            path = folder / f"{name}.json"
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(_document(path.stem, function, cases), encoding="utf-8")
 
 
 if __name__ == "__main__":

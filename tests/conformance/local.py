@@ -1,37 +1,45 @@
 """Validating without a worker process, to save its time where the process is not under test."""
 
+import numpy as np
+
+from nimmo_ref.conformance.checks.registry import BY_NAME
 from nimmo_ref.conformance.suite import Suite, run_suite
-from nimmo_ref.conformance.transport import worker as _worker
+from nimmo_ref.conformance.transport import worker
 from nimmo_ref.conformance.transport.implementation import Implementation
 
 
 class Local(Implementation):
-    def __init__(self, *arguments):
-        super().__init__(*arguments)
-        self.start()
-
-    def start(self):
-        self._offered, self.lookalikes = _worker.offered(self._object)
+    def __init__(self, source):
+        super().__init__(source, None, 60)
+        self._offered, self.lookalikes = worker.offered(source)
         self.functions = list(self._offered)
 
-    def _exchange(self, function, arguments, evaluate, call):
+    def start(self):
+        """There is no process to start."""
+
+    def _exchange(self, function, arguments, evaluate):
         raised = []
 
         def callback(X):
             try:
-                return evaluate(X)
+                return np.array([evaluate(x) for x in X.tolist()])
             except Exception as error:  # it is the suite's, so it must not pass for theirs
                 raised.append(error)
                 raise
 
-        line = _worker.answer(self._offered, function, list(arguments), callback)
+        line = worker.answer(self._offered, function, list(arguments), callback)
         if raised:
             raise raised[0]
         return line
 
 
-def validate_locally(implementation, checks=None, seed=0, thorough=False):
-    return run_suite(Suite(Local(implementation, None, 60), seed, thorough), checks)
+def validate_locally(implementation, checks=None, seed=0, thorough=False, **options):
+    return run_suite(Suite(Local(implementation), seed, thorough, **options), checks)
+
+
+def check_alone(implementation, name, seed=0, **options):
+    """Return the verdict of one check, without running those that it rests on."""
+    return Suite(Local(implementation), seed, **options).run(BY_NAME[name])
 
 
 def with_status(report, status):

@@ -17,7 +17,7 @@ class Nimmo:
         self.initial, self.newest = X[:mu].copy(), 0
         for step in range(self.steps(mu, max_evals)):
             self.step = step
-            X[mu] = self.mutation(self.sbx(*self.parents(X[:mu], F[:mu])))
+            X[mu] = self.child(*self.parents(X[:mu], F[:mu]))
             F[mu] = evaluate(X[mu])
             row = self.discard(X, F, xl, xu, T, self.kappa)
             X[row], F[row] = X[mu], F[mu]
@@ -38,6 +38,9 @@ class Nimmo:
 
     def parents(self, X, F):
         return X[self.rng.sample(range(len(X)), 2)]
+
+    def child(self, a, b):
+        return self.mutation(self.sbx(a, b))
 
     def sbx(self, a, b):
         child = a.tolist()
@@ -138,6 +141,25 @@ def having(**attributes):
     return type("Faulty", (Nimmo,), attributes)()
 
 
+UNBOUNDED = {"room": lambda *_: math.inf, "behind": lambda *_: 0}
+
+
+def sbx_of_platemo(self, a, b):
+    """Unbounded, and an uncrossed variable goes through the formula, which changes last bits."""
+    child, is_crossed = [], self.rng.random() < self.p_c
+    for j, (p, q) in enumerate(zip(a.tolist(), b.tolist(), strict=True)):
+        r, beta = self.rng.random(), 1
+        if is_crossed and self.rng.random() < 0.5:
+            size = (2 * r if r <= 0.5 else 1 / (2 - 2 * r)) ** (1 / (self.eta_c + 1))
+            beta = size * self.rng.choice([-1, 1])
+        child.append(self.clip((p + q) / 2 + beta * (p - q) / 2, j))
+    return child
+
+
+def PlatEMO(**attributes):
+    return having(sbx=sbx_of_platemo, **attributes)
+
+
 def tournament(self, X, F):
     rivals = np.reshape(self.rng.sample(range(len(X)), 4), (2, 2))
     return X[[min(pair, key=lambda k: F[k].sum()) for pair in rivals]]
@@ -175,7 +197,7 @@ def only_when(applies, **attributes):
 
 
 class Fault(NamedTuple):
-    """It must fail this check, with these words in the explanation."""
+    """It must fail this check, with these words in the diagnosis or, without one, elsewhere."""
 
     check: str
     words: str
@@ -183,13 +205,35 @@ class Fault(NamedTuple):
 
 
 ONE_FEWER = {"neighbours": lambda _, d, T: np.argsort(d)[: max(T - 1, 1)]}
-BOX = "selection_unequal_box"
+PER_COLUMN = {"i_max": lambda _, indicator: np.abs(indicator).max(axis=0) + 1e-300}
+BOX, SMALL = "selection_unequal_box", "selection_small_objectives"
+
+
+def manhattan_late(self, X, F, widths):
+    return (np.abs((X[:-1] - X[-1]) / widths) ** (1 if self.step > 6000 else 2)).sum(axis=1)
+
+
+def guarded(guard):
+    return having(ranges=lambda _, over: np.ptp(over, axis=0) + guard)
+
+
+def stale_objectives(self, X, F, *rest):
+    if self.step == 0:
+        self.first_objectives = F[:-1].copy()
+    return Nimmo.discard(self, X, np.vstack([self.first_objectives, F[-1]]), *rest)
+
+
+def place_in_R(self, X, F, xl, xu, T, kappa):
+    row = Nimmo.discard(self, X, F, xl, xu, T, kappa)
+    order = np.argsort(self.distances(X, F, xu - xl), kind="stable").tolist()
+    return order.index(row) if row in order else row
+
 
 OF_OPTIMIZE = {
     "scaling over P": Fault(
         BOX, "over the whole population", having(scaled_over=lambda _, F, R: F)
     ),
-    "no scaling": Fault(BOX, "not scaled over R", having(ranges=lambda *_: 1)),
+    "no scaling": Fault(BOX, "does not scale the objectives", having(ranges=lambda *_: 1)),
     "unscaled distances": Fault(
         BOX, "unscaled", having(distances=lambda s, X, F, w: Nimmo.distances(s, X, F, 1))
     ),
@@ -199,7 +243,7 @@ OF_OPTIMIZE = {
     "child counted in T": Fault(BOX, "counted in T", having(**ONE_FEWER)),
     "T ignored": Fault(
         BOX,
-        "always 0.1 mu",
+        "0.1 mu neighbours",
         having(neighbours=lambda _, d, T: np.argsort(d)[: max(len(d) // 10, 1)]),
     ),
     "swapped indicator": Fault(
@@ -208,14 +252,32 @@ OF_OPTIMIZE = {
     "clipped indicator": Fault(
         BOX, "clipped", having(indicator=lambda _, gaps: gaps.max(axis=2).clip(0))
     ),
-    "I_max per column": Fault(
-        BOX, "per column", having(i_max=lambda _, indicator: np.abs(indicator).max(axis=0) + 1e-300)
+    "I_max per column": Fault(BOX, "per column", having(**PER_COLUMN)),
+    "I_max per column, PlatEMO": Fault(BOX, "per column", PlatEMO(**PER_COLUMN)),
+    "Manhattan late, PlatEMO": Fault(
+        "selection_many_objectives", "Manhattan", PlatEMO(distances=manhattan_late)
     ),
-    "kappa 0.06": Fault(BOX, "another kappa, 0.06", having(kappa=0.06)),
-    "an unlisted kappa": Fault(BOX, "no known misreading", having(kappa=0.3)),
+    "two faults": Fault(
+        BOX, "counted in T, and it takes I_max for each x", having(**PER_COLUMN, **ONE_FEWER)
+    ),
+    "guard 1e-6": Fault(SMALL, "(max - min + 1e-06)", guarded(1e-6)),
+    "guard 1e-12": Fault(SMALL, "(max - min + 1e-12)", guarded(1e-12)),
+    "relative guard": Fault(
+        "selection_large_objectives",
+        "relatively close",
+        having(
+            ranges=lambda _, over: np.where(
+                np.isclose(over.max(axis=0), over.min(axis=0), atol=0), np.inf, np.ptp(over, axis=0)
+            )
+        ),
+    ),
+    "stale objectives": Fault(BOX, "old objectives", having(discard=stale_objectives)),
+    "place in R as row": Fault(BOX, "within R as its row", having(discard=place_in_R)),
+    "kappa 0.055": Fault(BOX, "kappa = 0.055", having(kappa=0.055)),
+    "kappa 0.3": Fault(BOX, "kappa = 0.3", having(kappa=0.3)),
     "best discarded": Fault(BOX, "best member", having(worst=lambda _, fitness: fitness.argmin())),
     "child always kept": Fault(
-        BOX, "never discarded", having(worst=lambda _, fitness: fitness[:-1].argmax())
+        BOX, "never discards the child", having(worst=lambda _, fitness: fitness[:-1].argmax())
     ),
     "wrong at T = mu": Fault(
         "selection_T_equals_mu",
@@ -224,12 +286,12 @@ OF_OPTIMIZE = {
     ),
     "three objectives at most": Fault(
         "selection_many_objectives",
-        "does not replay",
+        "first three objectives",
         having(indicator=lambda _, gaps: gaps[:, :, :3].max(axis=2)),
     ),
     "wrong late in a run": Fault(
         "selection_many_objectives",
-        "does not replay",
+        "counted in T",
         only_when(lambda s, *_: s.step > 6000, **ONE_FEWER),
     ),
     "NaN for a constant objective": Fault(
@@ -245,7 +307,7 @@ OF_OPTIMIZE = {
     ),
     "no end": Fault("size", "three times", having(steps=lambda *_: 10**9)),
     "a member lost": Fault("size", "shape", having(result=lambda _, X: X[1:])),
-    "result rounded": Fault(BOX, "never evaluated", having(result=lambda _, X: X.round(3))),
+    "result rounded": Fault(BOX, "to 3 decimals", having(result=lambda _, X: X.round(3))),
     "no clipping": Fault(
         "bounds", "outside", having(clip=lambda _, value, j: value, behind=lambda *_: 0)
     ),
@@ -253,7 +315,9 @@ OF_OPTIMIZE = {
         "repeatability", "seed is ignored", having(generator=lambda *_: random.Random(1))
     ),
     "seed 0 is none": Fault(
-        "repeatability", "0 is taken", having(generator=lambda _, seed: random.Random(seed or None))
+        "repeatability",
+        "seed 0 may be taken",
+        having(generator=lambda _, seed: random.Random(seed or None)),
     ),
     "unseeded ties": Fault(
         "repeatability",
@@ -262,7 +326,7 @@ OF_OPTIMIZE = {
     ),
     "start in the middle": Fault(
         "initial_population",
-        "not uniform",
+        "from 10% to 90%",
         having(
             first_point=lambda s: [
                 (low + high + 8 * x) / 10
@@ -270,49 +334,69 @@ OF_OPTIMIZE = {
             ]
         ),
     ),
-    "no mutation": Fault("mutation", "rate", having(mutating=lambda *_: [])),
-    "mutation rate 0.9/D": Fault(
+    "no mutation": Fault("mutation", "does not mutate", having(mutating=lambda *_: [])),
+    "only 90% of the children mutate": Fault(
         "mutation",
-        "rate",
+        "about 0.9 of the children",
         having(mutating=lambda s, D: Nimmo.mutating(s, D) * (s.rng.random() < 0.9)),
     ),
     "always one mutation": Fault(
         "mutation", "always mutates", having(mutating=lambda s, D: [s.rng.randrange(D)])
     ),
-    "eta_m 15": Fault("mutation", "eta_m of about 1", having(eta_m=15)),
-    "unbounded mutation": Fault("mutation", "unbounded", having(behind=lambda *_: 0)),
-    "eta_c 15": Fault("crossover", "eta_c of about 1", having(eta_c=15)),
-    "p_c 0.9": Fault("crossover", "crossover probability", having(p_c=0.9)),
-    "every variable recombined": Fault("crossover", "probability 0.5", having(p_variable=1)),
-    "unbounded SBX": Fault("crossover", "ignores the bounds", having(room=lambda *_: math.inf)),
+    "eta_m 15": Fault("mutation", "eta_m of about 15", having(eta_m=15)),
+    "the parent is mutated": Fault(
+        "mutation",
+        "a parent before the crossover",
+        having(child=lambda s, a, b: s.sbx(np.array(s.mutation(a.tolist())), b)),
+    ),
+    "eta_m 15, unbounded": Fault("mutation", "eta_m of about 15", having(**UNBOUNDED, eta_m=15)),
+    "eta_c 15": Fault("crossover", "eta_c of about 15", having(eta_c=15)),
+    "p_c 0.9": Fault("crossover", "a pair with a probability of about 0.9", having(p_c=0.9)),
+    "every variable recombined": Fault(
+        "crossover", "recombines every variable", having(p_variable=1)
+    ),
+    "eta_c 2": Fault("crossover", "eta_c of about 2.", having(eta_c=2)),
+    "pymoo's settings": Fault(
+        "crossover",
+        "about 0.9, and it uses a distribution index eta_c of about 15",
+        PlatEMO(p_c=0.9, eta_c=15),
+    ),
+    "SBX skips a > b": Fault(
+        "crossover",
+        "as Platypus does",
+        having(sbx=lambda s, a, b: np.where(a > b, a, Nimmo.sbx(s, a, b)).tolist()),
+    ),
     "one spread for both": Fault(
         "crossover",
         "one spread",
         having(room=lambda s, _, *pair: min(Nimmo.room(s, side, *pair) for side in (-1, 1))),
     ),
-    "always the lower child": Fault("crossover", "biased", having(side=lambda *_: -1)),
+    "always the lower child": Fault(
+        "crossover", "always keeps the lower", having(side=lambda *_: -1)
+    ),
     "no coin": Fault(
         "crossover", "fair coin", having(side=lambda _, own, other: 1 if own > other else -1)
     ),
     "self-mating": Fault(
         "crossover", "itself", having(parents=lambda s, X, F: X[s.rng.choices(range(len(X)), k=2)])
     ),
-    "tournament": Fault("mating", "tournament", having(parents=tournament)),
+    "tournament, PlatEMO": Fault("mating", "binary tournament", PlatEMO(parents=tournament)),
+    "tournament": Fault("mating", "binary tournament", having(parents=tournament)),
     "reversed tournament": Fault(
         "mating", "less fit", having(parents=lambda s, X, F: tournament(s, X, -F))
     ),
-    "mating with neighbours": Fault("mating", "restricted", having(parents=near_mate)),
+    "mating with neighbours": Fault("mating", "nearer half", having(parents=near_mate)),
     "last member never mates": Fault(
-        "mating", "", having(parents=lambda s, X, F: Nimmo.parents(s, X[:-1], F))
+        "mating", "last row", having(parents=lambda s, X, F: Nimmo.parents(s, X[:-1], F))
     ),
-    "next member if the same": Fault(
-        "mating", "depends on the first", having(parents=next_if_same)
+    "next member if the same": Fault("mating", "takes the next row", having(parents=next_if_same)),
+    "parents in turn": Fault("mating", "in turn", having(parents=in_turn)),
+    "newest mates often": Fault(
+        "mating_over_time", "may depend on their age", having(parents=newest_often)
     ),
-    "parents in turn": Fault("mating", "afresh", having(parents=in_turn)),
-    "newest mates often": Fault("mating_over_time", "age", having(parents=newest_often)),
     "stale parents": Fault(
         "mating_over_time",
-        "current population",
+        "from the first population",
         having(parents=lambda s, X, F: Nimmo.parents(s, s.initial if len(X) > 4 else X, F)),
     ),
 }
@@ -373,7 +457,7 @@ OF_FUNCTIONS = {
     "fitness of a constant": part("fitness", "fitness", "NaN for a constant objective"),
     "fitness with a threshold": Fault(
         "fitness_invariance",
-        "threshold",
+        "at least 0.005",
         {
             "fitness": having(
                 ranges=lambda _, over: np.maximum(np.ptp(over, axis=0), 0.005)
@@ -384,14 +468,15 @@ OF_FUNCTIONS = {
     "select unscaled": part("select", "select", "unscaled distances"),
     "select T - 1": part("select", "select", "child counted in T"),
     "select fixes kappa": Fault(
-        "select", "another kappa", {"select": lambda *case: Nimmo().discard(*case[:-1], 0.05)}
+        "select", "kappa = 0.05", {"select": lambda *case: Nimmo().discard(*case[:-1], 0.05)}
     ),
     "select from 1": Fault(
         "select", "from 1", {"select": lambda *case: Nimmo().discard(*case) + 1}
     ),
-    "crossover unbounded": part("crossover", "crossover_alone", "unbounded SBX"),
+    "select with a guard": part("select", "select", "guard 1e-6"),
+    "fitness with a guard": part("fitness", "fitness", "guard 1e-6"),
     "crossover biased": part("crossover", "crossover_alone", "always the lower child"),
-    "mutate unbounded": part("mutate", "mutate_alone", "unbounded mutation"),
+    "mutate eta 15": part("mutate", "mutate_alone", "eta_m 15"),
     "jMetal's IGD": Fault(
         "igd", "jMetal", {"igd": lambda A, R: np.linalg.norm(gaps(A, R)) / len(R)}
     ),
@@ -412,5 +497,5 @@ OF_FUNCTIONS = {
     ),
     "PlatEMO's MMF6": Fault("problems", "PlatEMO's MMF6", {"evaluate": platemo_mmf6}),
     "miscopied MMF3": Fault("problems", "miscopied MMF3", {"evaluate": miscopied_mmf3}),
-    "pymoo's SYM-PART": Fault("problems", "SYM-PART2: it is pymoo's", {"evaluate": pymoo_sym_part}),
+    "pymoo's SYM-PART": Fault("problems", "SYM-PART2 is pymoo's", {"evaluate": pymoo_sym_part}),
 }

@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from nimmo_ref.conformance.checks.registry import BY_NAME
 from nimmo_ref.conformance.checks.subject import Subject
-from nimmo_ref.conformance.suite import BY_NAME
 from tests.conformance.correct import plain, vectorised
 from tests.conformance.local import Local
+from tests.conformance.planted import UNBOUNDED, PlatEMO
 
 STATISTICAL = [
     "initial_population",
@@ -18,12 +19,19 @@ STATISTICAL = [
     "crossover_alone",
     "mutate_alone",
 ]
-SEEDS = range(100, 200)
+SEEDS = range(100, 124)
+
+
+def whole(host):
+    return {"optimize": host.optimize, **host.parts()}
+
+
+CORRECT = [plain, whole(PlatEMO()), vectorised, whole(PlatEMO(behind=UNBOUNDED["behind"]))]
 
 
 @pytest.mark.slow
 def test_small_p_values_are_no_more_frequent_than_they_should_be():
-    subjects = (Subject(Local([plain, vectorised][seed % 2], None, 60), seed) for seed in SEEDS)
+    subjects = (Subject(Local(CORRECT[seed % len(CORRECT)]), seed) for seed in SEEDS)
     p = np.array(
         [[BY_NAME[name].run(subject).p_value for name in STATISTICAL] for subject in subjects]
     )

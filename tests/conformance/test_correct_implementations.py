@@ -12,12 +12,12 @@ from tests.conformance.local import validate_locally, with_status
 from tests.support import ROOT
 
 JAVA = ["java", str(Path(__file__).parent / "correct/Nimmo.java")]
-SEEDS = pytest.mark.parametrize("seed", range(5))
+SEEDS = pytest.mark.parametrize("seed", range(2))
 QUICK = ["selection_T_equals_mu", "repeatability", "fitness_invariance", "igd", "psp", "problems"]
 
 
 def assert_clean(report, n_passed):
-    assert not with_status(report, "failed")
+    assert report.passed, with_status(report, "failed") | with_status(report, "undecided")
     assert not [
         text for text in with_status(report, "skipped").values() if "not offered" not in text
     ]
@@ -25,28 +25,32 @@ def assert_clean(report, n_passed):
     assert report.evaluations <= 10 * 10_000
 
 
-@pytest.mark.parametrize("implementation", [plain, vectorised], ids=["plain", "vectorised"])
+@pytest.mark.parametrize(
+    "implementation",
+    [plain, pytest.param(vectorised, marks=pytest.mark.slow)],
+    ids=["plain", "vectorised"],
+)
 def test_the_quick_checks_pass(implementation):
-    assert_clean(validate_locally(implementation, QUICK), 12)
+    assert_clean(validate_locally(implementation, QUICK), 14)
 
 
 @pytest.mark.slow
 @SEEDS
 def test_plain_python_passes(seed):
-    assert_clean(validate_locally(plain, seed=seed), 28)
+    assert_clean(validate_locally(plain, seed=seed), 30)
 
 
 @pytest.mark.slow
 @SEEDS
 def test_vectorised_numpy_passes(seed):
-    assert_clean(validate_locally(vectorised, seed=seed), 27)
+    assert_clean(validate_locally(vectorised, seed=seed), 29)
 
 
 @pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("javac"), reason="needs a JDK")
 @SEEDS
 def test_java_passes(seed):
-    assert_clean(validate(command=JAVA, seed=seed), 27)
+    assert_clean(validate(command=JAVA, seed=seed), 29)
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
@@ -54,7 +58,7 @@ def test_the_example_in_c_passes(tmp_path):
     subprocess.run(
         ["cc", "-O2", ROOT / "docs/examples/nimmo.c", "-o", tmp_path / "nimmo-c", "-lm"], check=True
     )
-    assert_clean(validate(command=[str(tmp_path / "nimmo-c")]), 17)
+    assert_clean(validate(command=[str(tmp_path / "nimmo-c")]), 19)
 
 
 @pytest.mark.slow

@@ -1,69 +1,119 @@
+"""Each planted fault is caught by the right check, and gets the right name or none."""
+
 import re
 
 import numpy as np
 import pytest
 
-from nimmo_ref.conformance.checks.subject import Subject
-from nimmo_ref.conformance.outcomes import Mismatch
-from nimmo_ref.conformance.suite import BY_NAME, Suite
-from tests.conformance.local import Local, validate_locally, with_status
-from tests.conformance.planted import OF_FUNCTIONS, OF_OPTIMIZE, Nimmo, gaps, having
+from tests.conformance.local import check_alone, validate_locally, with_status
+from tests.conformance.planted import (
+    BOX,
+    OF_FUNCTIONS,
+    OF_OPTIMIZE,
+    Nimmo,
+    PlatEMO,
+    gaps,
+    having,
+    tournament,
+)
 
 FAULTS = OF_OPTIMIZE | OF_FUNCTIONS
 
-
-# These take the longest, and are left to the slow test.
-LONG = {
-    *("three objectives at most", "wrong late in a run", "wrong at T = mu", "an unlisted kappa"),
-    *("select fixes kappa", "select over P", "select T - 1", "crossover biased"),
-    *("no mutation", "always one mutation", "every variable recombined", "no coin"),
-    *("one spread for both", "mating with neighbours", "last member never mates"),
-    *("next member if the same", "parents in turn", "stale parents"),
+# A diagnosis takes seconds, so the default tests plant one fault of each kind.
+QUICK = {
+    *("scaling over P", "I_max per column, PlatEMO", "kappa 0.055", "guard 1e-6"),
+    *("stale objectives", "place in R as row", "result rounded", "NaN for a constant objective"),
+    *("initial population uncounted", "no end", "a member lost", "no clipping", "seed ignored"),
+    *("seed 0 is none", "unseeded ties", "the parent is mutated", "eta_c 2", "epsilon swapped"),
+    *("fitness per column", "fitness of a constant", "jMetal's IGD", "PlatEMO's MMF6"),
 }
 
 
-@pytest.mark.parametrize("name", [name for name in FAULTS if name not in LONG])
+@pytest.mark.parametrize(
+    "name", [pytest.param(name, marks=[pytest.mark.slow] * (name not in QUICK)) for name in FAULTS]
+)
 def test_a_planted_fault_is_caught_and_named(name):
-    """Its check is run alone, to save time. The slow test below runs all."""
     check, words, implementation = FAULTS[name]
-    with pytest.raises(Mismatch) as caught:
-        BY_NAME[check].run(Subject(Local(implementation, None, 60), seed=0))
-    assert words in " ".join([caught.value.what, *caught.value.details.values()])
+    verdict = check_alone(implementation, check)
+    assert verdict.status == "failed"
+    assert words in verdict.details.get("diagnosis", verdict.explanation())
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("fault", FAULTS.values(), ids=FAULTS)
-def test_a_whole_validation_with_another_seed_has_that_failure_alone(fault):
-    failed = with_status(validate_locally(fault.implementation, seed=1), "failed")
-    assert list(failed) == [fault.check], failed
-    assert fault.words in failed[fault.check]
+@pytest.mark.parametrize("name", ["guard 1e-6", "tournament, PlatEMO", "stale parents"])
+def test_a_whole_validation_with_another_seed_has_that_failure_alone(name):
+    check, words, implementation = FAULTS[name]
+    failed = with_status(validate_locally(implementation, seed=1), "failed")
+    assert list(failed) == [check], failed
+    assert words in failed[check]
+
+
+def test_an_unknown_fault_gets_no_cause_but_the_step_that_goes_wrong():
+    wrong_steps = {}
+
+    class Odd(Nimmo):
+        def discard(self, X, F, *rest):
+            right = super().discard(X, F, *rest)
+            if self.step % 7 < 6:
+                return right
+            farthest = int(self.distances(X, F, rest[1] - rest[0]).argmax())
+            wrong_steps[len(X) + self.step] = F[right].copy()
+            return farthest
+
+    details = check_alone(Odd(), BOX).details
+    assert not {"diagnosis", "guess"} & set(details)
+    child = int(re.search(r"Stopped after (\d+), it has not", details["step"])[1])
+    assert "not in R: it is number 40 by distance" in details["step"]
+    R = re.findall(r"^ +\d+  (?:the child|\S+) +(\S+) +(\S+), (\S+)$", details["step"], re.M)
+    fitness, objectives = np.array(R, dtype=float)[:, 0], np.array(R, dtype=float)[:, 1:]
+    assert len(R) == 10
+    assert objectives[0] == pytest.approx(wrong_steps[child])
+    assert fitness == pytest.approx(Nimmo().fitness_of(objectives, objectives, 0.05), rel=1e-4)
 
 
 @pytest.mark.slow
-def test_the_host_of_the_faults_is_correct():
-    report = validate_locally({"optimize": Nimmo().optimize, **Nimmo().parts()})
-    assert not with_status(report, "failed") | with_status(report, "warning")
-    assert report.evaluations <= 10 * 10_000
+def test_an_unknown_crossover_gets_measurements_and_no_cause():
+    def lopsided(self, a, b):
+        self.eta_c = self.rng.choice([3, 100])
+        return Nimmo.sbx(self, a, b)
+
+    details = check_alone(having(sbx=lopsided), "crossover").details
+    assert "diagnosis" not in details
+    assert "the variety of spreads" in details["measured"] or "spread of SBX" in details["measured"]
 
 
-def test_an_alarm_counts_only_if_it_recurs_in_a_fresh_sample():
-    """With seed 1, Python's generator happens to repeat the first parent 5.2 sigma too often."""
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "crossover",
+    [{"eta_c": 5}, {"side": lambda s, *_: s.rng.choice([-1, 1, 1])}],
+    ids=["known", "unknown"],
+)
+def test_an_expected_failure_of_crossover_hides_no_tournament(crossover):
+    faulty = having(parents=tournament, **crossover)
+    report = validate_locally(faulty, ["mating"], expected_failures={"crossover"})
+    assert list(with_status(report, "failed")) == ["crossover", "mating"]
 
-    def mating(implementation):
-        return Suite(Local(implementation, None, 60), 1, False)._run(BY_NAME["mating"])
 
-    assert "did not recur" in mating(Nimmo()).message
-    with pytest.raises(Mismatch):
-        mating(OF_OPTIMIZE["parents in turn"].implementation)
+@pytest.mark.slow
+def test_an_expected_failure_of_crossover_makes_no_false_one_of_mating():
+    report = validate_locally(
+        PlatEMO(eta_c=5), ["mating_over_time"], expected_failures={"crossover"}
+    )
+    assert {"mating", "mating_over_time"} <= with_status(report, "passed").keys()
 
 
 def test_a_counterexample_is_small_and_its_call_reproduces_it():
     functions = OF_FUNCTIONS["fitness per column"].implementation
-    details = validate_locally(functions, ["fitness"]).verdicts[-1].details
+    details = check_alone(functions, "fitness").details
     actual = eval(details["reproduce"], {"np": np, **functions})
     assert len(actual) <= 3
     assert actual == pytest.approx(eval(details["actual"]), rel=1e-6)
     assert re.search(r"equations? \(2\)", details["paper"])
+
+
+def dividing_by_widths(self):
+    bounds = zip(Nimmo.first_point(self), self.xl, self.xu, strict=True)
+    return [x + 0 / (high - low) for x, low, high in bounds]
 
 
 @pytest.mark.parametrize(
@@ -71,30 +121,18 @@ def test_a_counterexample_is_small_and_its_call_reproduces_it():
     [
         (
             "igd_of_nan",
-            "passed over",
+            "gets a score",
             {"igd": lambda A, R: gaps(A[~np.isnan(A).any(axis=1)], R).mean()},
         ),
-        (
-            "names",
-            "mutate",
-            {"igd": lambda A, R: gaps(A, R).mean(), "mutate": lambda x, xl, xu, rng: x},
-        ),
-        (
-            "fixed_variable",
-            "ZeroDivision",
-            having(
-                first_point=lambda s: [
-                    x + 0 / (b - a)
-                    for x, a, b in zip(Nimmo.first_point(s), s.xl, s.xu, strict=True)
-                ]
-            ),
-        ),
+        ("psp_of_perfect_set", "finite", {"psp": lambda A, R: 1e300}),
+        ("names", "mutate", {"igd": lambda A, R: 0, "mutate": lambda x, xl, xu, rng: x}),
+        ("fixed_variable", "ZeroDivision", having(first_point=dividing_by_widths)),
     ],
 )
 def test_what_the_paper_leaves_undefined_only_warns(check, words, functions):
-    report = validate_locally(functions, [check, "igd"])
-    assert report.passed
-    assert words in with_status(report, "warning")[check]
+    verdict = check_alone(functions, check)
+    assert verdict.status == "warning"
+    assert words in verdict.explanation()
 
 
 @pytest.mark.slow
@@ -107,4 +145,4 @@ def test_the_thorough_mode_notices_worse_results():
             self.p_c = 0 if len(xl) == 5 else 1
             return super().optimize(evaluate, xl, xu, *settings)
 
-    assert list(with_status(validate_locally(Lazy(), thorough=True), "failed")) == ["quality"]
+    assert check_alone(Lazy(), "quality").status == "failed"

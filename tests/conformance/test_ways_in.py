@@ -1,13 +1,18 @@
 """The command, the plugin and the decorator, and implementations that misbehave."""
 
 import json
+import re
 import shlex
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from nimmo_ref.conformance import validate
+from nimmo_ref.conformance.checks.registry import BY_NAME
+from nimmo_ref.conformance.suite import Suite
+from nimmo_ref.conformance.transport.implementation import Implementation
 from tests.conformance.local import validate_locally, with_status
 from tests.support import BIN, NIMMO, ROOT, is_gone, nimmo, process, wait_until
 
@@ -61,7 +66,7 @@ def test_the_json_can_be_cited_although_the_implementation_prints_and_has_its_ow
         document["suite_version"],
         document["settings"]["seed"],
         len(document["settings"]["sha256"]),
-    ) == (1, 4, 64)
+    ) == (2, 4, 64)
     assert sorted(path.name for path in in_tmp.iterdir()) == ["impl.py", "problems.py"]
 
 
@@ -71,11 +76,12 @@ def test_a_failure_shows_both_values_the_equation_and_how_to_rerun():
     for words in (
         "expected:",
         "actual:",
-        "arguments are swapped",
+        "has the arguments swapped",
         "equation (3)",
         "impl.py --check epsilon",
     ):
         assert words in out
+    assert out.count("not offered") == 1
 
 
 def test_a_module_and_an_object_in_it_can_be_named():
@@ -157,22 +163,60 @@ def test_a_program_that_breaks_the_protocol_fails_once(old, new, words):
     assert words in failure
 
 
+def test_a_crash_on_a_nan_is_no_way_of_refusing_it():
+    program = "print('nimmo 1 igd', flush=True)\ninput()\nraise SystemExit(3)"
+    suite = Suite(Implementation(None, python_command(program), 60))
+    assert suite.run(BY_NAME["igd_of_nan"]).status == "warning"
+
+
+def test_the_sample_dialogue_of_the_manual_is_what_the_suite_sends_and_accepts():
+    page = (ROOT / "docs/protocol.md").read_text(encoding="utf-8")
+    dialogue = re.findall(r"^(program|suite): +(.*)$", page, re.M)
+    script = [
+        f"print({line!r}, flush=True)" if who == "program" else f"assert input() == {line!r}"
+        for who, line in dialogue
+    ]
+    program = Implementation(None, python_command("\n".join(script)), 60)
+    assert program.call("epsilon", np.array([1.0, 2]), np.array([2.0, 5])) == -1
+    arguments = np.zeros(2), np.ones(2), 2, 2, 2, 3, 7
+    final = program.call("optimize", *arguments, evaluate=lambda x: [x[0], 1 - x[0] + x[1]])
+    assert final.tolist() == [[0.25, 0.5], [0.75, 0.125]]
+
+
 def test_a_check_that_had_nothing_to_call_is_no_pass():
     with pytest.raises(ValueError, match="nothing was checked: igd is not offered"):
         validate_locally({"epsilon": lambda a, b: max(a - b)}, ["igd"])
 
 
-@pytest.mark.parametrize("folder", [None, ROOT], ids=["in their folder", "in our checkout"])
+@pytest.mark.parametrize(
+    "folder",
+    [None, pytest.param(ROOT, marks=pytest.mark.slow)],
+    ids=["in their folder", "in our checkout"],
+)
 def test_the_plugin_runs_the_checks_instead_of_the_projects_tests(in_tmp, folder):
     write("def test_theirs():\n    assert False\n", "test_theirs.py")
     status, out, _ = run_pytest("--nimmo-impl", in_tmp / write(WRONG), cwd=folder)
-    assert (status, "1 failed, 2 passed" in out, "arguments are swapped" in out) == (
+    assert (status, "1 failed, 2 passed" in out, "has the arguments swapped" in out) == (
         1,
         True,
         True,
     ), out
 
 
+@pytest.mark.parametrize(
+    ("source", "chosen", "status", "words"),
+    [
+        ("import no_such_package\n", "budget", 1, "no_such_package"),
+        (RIGHT, "igdx", 2, "no verdict"),
+    ],
+    ids=["cannot be loaded", "is not offered"],
+)
+def test_choosing_a_check_that_cannot_run_is_no_pass(source, chosen, status, words):
+    outcome = run_pytest("--nimmo-impl", write(source), "-k", chosen)
+    assert (outcome.status, words in outcome.out) == (status, True), outcome.out
+
+
+@pytest.mark.slow
 def test_the_plugin_takes_a_command():
     status, out, _ = run_pytest("--command", python_command(PROGRAM))
     assert (status, "3 passed" in out) == (0, True), out

@@ -1,76 +1,126 @@
-"""Looking for a small input on which a function goes wrong."""
+"""Looking for a small input on which a function goes wrong.
 
-from collections.abc import Callable
+NumPy draws the cases, because it is quick. Once one of them fails, Hypothesis draws from the same
+recipe, because it can shrink a failing case until a person can read it.
+"""
+
+from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import dataclass
 from random import Random
-from typing import Any
+from typing import Any, TypeVar
 
-import hypothesis
 import numpy as np
-from hypothesis import HealthCheck, Phase
-from hypothesis import strategies as st
-from hypothesis.errors import Flaky, NoSuchExample
 
 from nimmo_ref.conformance.checks.subject import Subject
 from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed
 from nimmo_ref.core.arrays import Array
 
 Case = tuple[Any, ...]
+Option = TypeVar("Option")
 
 
-def tables(rows: int, columns: int, most: int = 100) -> st.SearchStrategy[Array]:
-    """Whole numbers from 0 to ``most``: they make ties and copies, and read well when shrunk."""
-    values = st.lists(st.integers(0, most), min_size=rows * columns, max_size=rows * columns)
-    return values.map(lambda listed: np.array(listed, dtype=float).reshape(rows, columns))
+@dataclass(frozen=True)
+class Draws:
+    """The random choices of a recipe. ``integers(n, limit)`` gives n numbers below the limit."""
+
+    integers: Callable[[int, int], Any]
+
+    def one_of(self, options: Sequence[Option]) -> Option:
+        """Return one of the options. The earlier ones count as simpler."""
+        [place] = self.integers(1, len(options))
+        return options[int(place)]
+
+    def table(self, rows: int, columns: int, most: int = 100) -> Array:
+        """Return whole numbers from 0 to ``most``.
+
+        Some tables have only a few different values, which makes ties, copies and constant columns.
+        """
+        n_values = self.one_of([most + 1, most + 1, 11, 3, 2])
+        values = np.array(self.integers(rows * columns, n_values), dtype=float)
+        return values.reshape(rows, columns) * (most // (n_values - 1))
 
 
 def search(
-    subject: Subject,
-    cases: st.SearchStrategy[Case],
-    examine: Callable[..., None],
-    examples: int = 200,
+    subject: Subject, recipe: Callable[[Draws], Case], examine: Callable[..., None], n_cases: int
 ) -> Passed:
-    """Raise the ``Mismatch`` that ``examine`` raises for the smallest case that can be found."""
-    broken: list[Broken] = []
-    latest: list[Mismatch] = []
-    tried = 0
+    """Look for a case on which ``examine`` raises ``Mismatch``, and raise it for a small one.
+
+    Parameters
+    ----------
+    subject
+        Its seed fixes the cases.
+    recipe
+        Makes the arguments of ``examine``.
+    examine
+        Calls the implementation, and compares its answer with ours.
+    n_cases
+        How many cases to try.
+    """
+    rng = subject.generator("cases")
+    draws = Draws(lambda n, limit: (rng.random(n) * limit).astype(int))
+    for _ in range(n_cases):
+        try:
+            examine(*recipe(draws))
+        except Broken:  # a function that hangs or crashes is not asked again
+            raise
+        except Mismatch as mismatch:
+            raise _smallest(subject, recipe, examine, n_cases) or mismatch from None
+    return Passed(f"{n_cases} cases")
+
+
+def _smallest(
+    subject: Subject, recipe: Callable[[Draws], Case], examine: Callable[..., None], n_cases: int
+) -> Mismatch | None:
+    import hypothesis
+    from hypothesis import strategies as st
+    from hypothesis.errors import Flaky, NoSuchExample
+
+    @st.composite
+    def cases(draw: st.DrawFn) -> Case:
+        def integers(n: int, limit: int) -> list[int]:
+            return draw(st.lists(st.integers(0, limit - 1), min_size=n, max_size=n))
+
+        return recipe(Draws(integers))
+
+    latest, is_broken = None, False
 
     def goes_wrong(case: Case) -> bool:
-        nonlocal tried
-        if broken:
-            return False  # a function that hangs or crashes is not asked again
-        tried += 1
+        nonlocal latest, is_broken
         try:
-            examine(*case)
-        except Broken as error:
-            broken.append(error)
-        except Mismatch as error:
-            latest[:] = [error]
+            if not is_broken:
+                examine(*case)
+        except Broken:
+            is_broken = True
+        except Mismatch as mismatch:
+            latest = mismatch
             return True
         return False
 
     settings = hypothesis.settings(
-        max_examples=examples,
+        max_examples=n_cases,
         database=None,
         deadline=None,
         derandomize=False,
-        phases=[Phase.generate, Phase.shrink],
-        suppress_health_check=list(HealthCheck),
+        phases=[hypothesis.Phase.generate, hypothesis.Phase.shrink],
+        suppress_health_check=list(hypothesis.HealthCheck),
         verbosity=hypothesis.Verbosity.quiet,
     )
-    # What was found is in the two lists, even if it could not be had again.
+    # What was found is kept, even if it does not recur.
     with suppress(NoSuchExample, Flaky):
-        hypothesis.find(cases, goes_wrong, settings=settings, random=Random(subject.seed))
-    if latest or broken:
-        raise [*latest, *broken][0]
-    return Passed(f"{tried} cases")
+        hypothesis.find(cases(), goes_wrong, settings=settings, random=Random(subject.seed))
+    return latest
 
 
 def close(actual: Any, expected: Any, tolerance: float = 1e-7) -> bool:
-    """The tolerance is far above the last bits and far below any misreading."""
-    return bool(np.allclose(actual, expected, rtol=tolerance, atol=1e-12))
+    """Say whether values agree. The tolerance is far above the last bits, and below any fault."""
+    with np.errstate(invalid="ignore"):
+        gaps = np.abs(np.subtract(actual, expected))
+        is_near = (gaps <= 1e-12 + tolerance * np.abs(expected)) & np.isfinite(gaps)
+    return bool((is_near | np.equal(actual, expected)).all())
 
 
 def shown(values: Any) -> str:
+    """Return a number, or a list of numbers, with seven digits."""
     numbers = ", ".join(f"{value:.7g}" for value in np.ravel(values))
     return f"[{numbers}]" if np.ndim(values) else numbers

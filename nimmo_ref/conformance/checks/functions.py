@@ -1,217 +1,281 @@
-"""The checks of ``epsilon``, ``fitness`` and ``select``."""
+"""The checks of the functions ``epsilon``, ``fitness`` and ``select``."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
-from hypothesis import strategies as st
 
+from nimmo_ref import algorithm1
 from nimmo_ref import fitness as literal
-from nimmo_ref.conformance.checks.counterexamples import Case, close, search, shown, tables
+from nimmo_ref.conformance.checks.counterexamples import Case, Draws, close, search, shown
 from nimmo_ref.conformance.checks.scenarios import uneven_box
 from nimmo_ref.conformance.checks.subject import Subject
-from nimmo_ref.conformance.outcomes import Broken, Mismatch, Passed
-from nimmo_ref.conformance.replay import selection as readings
+from nimmo_ref.conformance.outcomes import Broken, Cause, Details, Mismatch, Passed, confirmed
+from nimmo_ref.conformance.replay import misreadings
+from nimmo_ref.conformance.replay.diagnosis import STEPS_THAT_CONFIRM, maximise
+from nimmo_ref.conformance.replay.log import arithmetic_error
+from nimmo_ref.conformance.replay.misreadings import Misreading
+from nimmo_ref.conformance.replay.selection import PAPER, Rule, Step, TooManyTies, usable_widths
 from nimmo_ref.conformance.transport.protocol import as_call
 from nimmo_ref.core.arrays import Array
-from nimmo_ref.optimize.selection import select
 
-KAPPAS = st.sampled_from([literal.KAPPA, 0.1, 0.5, 0.02])
+KAPPAS = (literal.KAPPA, 0.1, 0.5, 0.02)
 REALISTIC_CASES = 300  # a misreading must explain all of them before it is named
+SCALES = (1, 1, 1, 1e-4, 1e-7, 1e-10)  # of the objectives; the small ones reveal guards
+
+WRONG_EPSILONS: dict[str, Callable[[Array], float]] = {
+    "has the arguments swapped": lambda gaps: (-gaps).max(),
+    "has the indicator clipped at 0": lambda gaps: max(gaps.max(), 0),
+    "takes the absolute value of the indicator": lambda gaps: abs(gaps.max()),
+    "takes the largest unsigned difference": lambda gaps: np.abs(gaps).max(),
+    "takes the minimum over the objectives": lambda gaps: gaps.min(),
+    "takes the sum over the objectives": lambda gaps: gaps.sum(),
+}
 
 
 def check_epsilon(subject: Subject) -> Passed:
-    misreadings: dict[str, Callable[[Array], float]] = {
-        "its arguments are swapped": lambda gaps: (-gaps).max(),
-        "it is clipped at 0": lambda gaps: max(gaps.max(), 0),
-        "it is unsigned": lambda gaps: abs(gaps.max()),
-        "it is the largest unsigned difference": lambda gaps: np.abs(gaps).max(),
-        "it takes the minimum over the objectives": lambda gaps: gaps.min(),
-    }
+    """The function ``epsilon`` gives the value of equation (3)."""
 
     def theirs(a: Array, b: Array) -> Array:
         return subject.implementation.call("epsilon", a, b)
 
+    def investigate() -> Details:
+        rng = subject.generator("epsilon")
+        seen = [(a - b, theirs(a, b)) for M in (2, 5) for a, b in rng.random((20, 2, M))]
+        rule = "epsilon(a, b) is the largest of a_i - b_i over all objectives i."
+        causes = [
+            Cause(yours, rule)
+            for yours, wrong in WRONG_EPSILONS.items()
+            if all(close(value, wrong(gaps)) for gaps, value in seen)
+        ]
+        return confirmed(causes, f"this gives your values on {len(seen)} other inputs")
+
     def examine(a: Array, b: Array) -> None:
         actual, expected = theirs(a, b), literal.epsilon(a.tolist(), b.tolist())
         if not close(actual, expected):
-            seen = [
-                (x - y, theirs(x, y)) for x, y in subject.generator("epsilon").random((12, 2, 2))
-            ]
-            names = [
-                name
-                for name, f in misreadings.items()
-                if all(close(v, f(gaps)) for gaps, v in seen)
-            ]
-            raise _differs("epsilon", (a, b), expected, actual, names)
+            raise _differs("epsilon", (a, b), expected, actual, investigate)
 
-    pairs = st.integers(1, 15).flatmap(lambda M: tables(2, M)).map(lambda pair: tuple(pair / 100))
-    return search(subject, pairs.filter(lambda pair: len(pair[0]) > 1), examine, 100)
+    def recipe(draws: Draws) -> Case:
+        return tuple(draws.table(2, draws.one_of(range(2, 16))) / 100)
+
+    return search(subject, recipe, examine, 100)
 
 
-def _differs(function: str, case: Case, expected: Any, actual: Any, names: list[str]) -> Mismatch:
+def _differs(
+    function: str, case: Case, expected: Any, actual: Any, investigate: Callable[[], Details]
+) -> Mismatch:
     return Mismatch(
         f"{function} gives another value than the paper",
+        investigate=investigate,
         expected=shown(expected),
         actual=shown(actual),
-        diagnosis="; or ".join(names),
         reproduce=as_call(function, case),
     )
 
 
-@st.composite
-def _objectives(draw: st.DrawFn, n: int) -> Array:
-    """Anywhere, or near a front, where selection is a close call. The columns differ in size."""
-    n_obj = draw(st.sampled_from([2, 3, 5, 15] if n < 8 else [2, 3]))
-    F = draw(tables(n, n_obj))
-    if draw(st.booleans()):
+def _objectives(draws: Draws, n: int) -> Array:
+    """Draw objectives of unlike sizes: anywhere, or near a front, where close calls are common."""
+    n_obj = draws.one_of([2, 3, 5, 15] if n < 8 else [2, 3])
+    F = draws.table(n, n_obj)
+    if draws.one_of([False, True]):
         F[:, -1] = F[:, -1] // 20 - F[:, :-1].sum(axis=1)
-    F *= np.resize(draw(st.sampled_from([(1,), (1, 1000), (0.01, 1)])), n_obj)
-    return F
+    return F * np.resize(draws.one_of([(1.0,), (1.0, 1000.0), (0.01, 1.0)]), n_obj)
 
 
-_FITNESS_CASES = st.tuples(st.integers(2, 10).flatmap(_objectives), KAPPAS)
+def _fitness_case(draws: Draws) -> Case:
+    return _objectives(draws, draws.one_of(range(2, 11))), draws.one_of(KAPPAS)
+
+
+def _call(subject: Subject, function: str, F: Array, case: Case) -> Array:
+    """Call a function whose objectives are F, and add a hint if it breaks on a constant one."""
+    try:
+        return subject.implementation.call(function, *case)
+    except Broken as broken:
+        is_constant = (np.ptp(F, axis=0) == 0).any()
+        if is_constant and ("NaN" in broken.what or "ZeroDivision" in broken.what):
+            broken.details["rule"] = "A constant objective should scale to 0. If all are, all tie."
+            broken.details["guess"] = "Your code may divide by a range, or an I_max, of 0."
+        raise
 
 
 def _fitness(subject: Subject, F: Array, kappa: float) -> Array:
-    try:
-        return subject.implementation.call("fitness", F, kappa)
-    except Broken as broken:
-        raise _blame_constant_objective(broken, F) from None
+    return _call(subject, "fitness", F, (F, kappa))
 
 
-def _blame_constant_objective(broken: Broken, F: Array) -> Broken:
-    if (np.ptp(F, axis=0) == 0).any() and ("NaN" in broken.what or "ZeroDivision" in broken.what):
-        broken.details["diagnosis"] = (
-            "a constant objective should scale to 0, and I_max = 0 makes all tie"
+def _explain(
+    n_cases: int, agrees: Callable[[Rule, int], bool], candidates: Iterable[Misreading], fewest: int
+) -> Details:
+    """Name the misreadings that give all answers, if at least ``fewest`` of those are wrong."""
+    wrong = [k for k in range(n_cases) if not agrees(PAPER, k)]
+    if len(wrong) < fewest:
+        return {}
+    order = list(dict.fromkeys([*wrong, *range(n_cases)]))
+
+    def fits(misreading: Misreading) -> bool:
+        rule = misreading.rule
+        return all(agrees(rule, k) for k in order)
+
+    def estimates(family: misreadings.Family) -> list[Misreading]:
+        # The wrong answers pull the number away from the paper's, and as many right ones hold it.
+        sample = order[: 2 * len(wrong)][:: -(-len(wrong) // 30)]
+        value = maximise(
+            lambda value: sum(agrees(family.member(value).rule, k) for k in sample),
+            len(sample),
+            family,
         )
-    return broken
+        return [] if value is None else [family.member(value)]
+
+    with np.errstate(all="ignore"):
+        found = list(filter(fits, candidates)) or [
+            misreading
+            for family in (misreadings.KAPPAS, *misreadings.GUARDS)
+            for misreading in filter(fits, estimates(family))
+        ]
+    causes = [misreading.cause for misreading in found]
+    return confirmed(causes, f"this gives your answers on {n_cases} other inputs")
+
+
+def _explain_fitness(subject: Subject) -> Details:
+    rng = subject.generator("fitness")
+    steps = [
+        Step(F, F, np.ones(M), len(F), kappa)
+        for M, kappa in ((2, 0.05), (2, 0.1), (5, 0.05))
+        for scale in SCALES
+        for F in [(rng.random((6, M)) * np.arange(1, M + 1) - 2 * rng.random(M)) * scale]
+    ]
+    answers = [_fitness(subject, step.F, step.kappa) for step in steps]
+    return _explain(
+        len(steps),
+        lambda rule, k: close(answers[k], rule.fitness(steps[k].F, steps[k]), 1e-4),
+        [*misreadings.OF_FITNESS, *misreadings.OF_VALUES_ALONE],
+        fewest=2,  # unlike a choice, a value does not agree by chance
+    )
 
 
 def check_fitness(subject: Subject) -> Passed:
+    """The function ``fitness`` gives the values of equation (2)."""
+
     def examine(F: Array, kappa: float) -> None:
         actual, expected = _fitness(subject, F, kappa), literal.epsilon_fitness(F.tolist(), kappa)
         varies = np.ptp(F, axis=0) > 0
         if not varies.any():  # the equation divides by 0; any tie will do
             agrees = close(actual, actual[0])
         else:
-            without_constants = literal.epsilon_fitness(F[:, varies].tolist(), kappa)
-            agrees = close(actual, expected, 1e-6) or close(actual, without_constants, 1e-6)
+            agrees = close(actual, expected, 1e-6) or close(
+                actual, literal.epsilon_fitness(F[:, varies].tolist(), kappa), 1e-6
+            )
         if not agrees:
-            cases = [
-                (F, kappa)
-                for F in subject.generator("fitness").random((2, 5, 2)) * (1, 3)
-                for kappa in (0.05, 0.1)
-            ]
-            seen = [(case, _fitness(subject, *case)) for case in cases]
-            names = [
-                r.name
-                for r in readings.OF_FITNESS
-                if all(close(v, readings.fitness(*c, r), 1e-6) for c, v in seen)
-            ]
-            explains = not all(close(v, readings.fitness(*c), 1e-6) for c, v in seen)
-            raise _differs("fitness", (F, kappa), expected, actual, names if explains else [])
+            raise _differs(
+                "fitness", (F, kappa), expected, actual, lambda: _explain_fitness(subject)
+            )
 
-    return search(subject, _FITNESS_CASES, examine)
+    return search(subject, _fitness_case, examine, 200)
 
 
 def check_fitness_invariance(subject: Subject) -> Passed:
-    """Far more extreme sizes than the values were checked at. Powers of two keep them exact."""
+    """Shifting or scaling an objective changes nothing. Powers of two keep the inputs exact."""
 
-    def examine(case: Case, scale: float, shift: float) -> None:
-        F, kappa = case
+    def investigate() -> Details:
+        return _explain_fitness(subject) or {
+            "guess": "A threshold may hide small ranges, or the precision may be single."
+        }
+
+    def examine(F: Array, kappa: float, scale: float, shift: float) -> None:
         F = F.round()
         moved = F.copy()
         moved[:, 0] = (F[:, 0] + shift) * scale
         before, after = _fitness(subject, F, kappa), _fitness(subject, moved[::-1], kappa)[::-1]
         if not close(after, before, 1e-4):
             raise Mismatch(
-                "the fitness changes when an objective is shifted and scaled, and the rows "
+                "the fitness changes when an objective is shifted and scaled, and the rows are "
                 "reversed",
+                investigate=investigate,
                 expected=shown(before[::-1]),
                 actual=shown(after[::-1]),
-                diagnosis=(
-                    "a threshold or an added constant hides small ranges, or the precision is "
-                    "single"
-                ),
                 reproduce=as_call("fitness", (moved[::-1], kappa)),
             )
 
-    scales = st.sampled_from([1, 2.0**-14, 2.0**40])
-    shifts = st.sampled_from([0, 2.0**26, -(2.0**26)])
-    return search(subject, st.tuples(_FITNESS_CASES, scales, shifts), examine, 60)
+    def recipe(draws: Draws) -> Case:
+        # At the smallest scale, adding the machine's epsilon to a range stays in the tolerance.
+        scales, shifts = [1, 2.0**-14, 2.0**-30, 2.0**40], [0, 2.0**26, -(2.0**26)]
+        return *_fitness_case(draws), draws.one_of(scales), draws.one_of(shifts)
+
+    return search(subject, recipe, examine, 60)
 
 
-@st.composite
-def _selections(draw: st.DrawFn) -> Case:
-    mu, n_var = draw(st.integers(2, 12)), draw(st.integers(1, 3))
-    xl, xu = uneven_box(n_var) if draw(st.booleans()) else (np.zeros(n_var), np.full(n_var, 100.0))
-    X = np.clip(xl + draw(tables(mu + 1, n_var)) * ((xu - xl) / 100), xl, xu)
-    F = draw(_objectives(mu + 1))
+def _selection_case(draws: Draws) -> Case:
+    mu, n_var = draws.one_of(range(2, 13)), draws.one_of([1, 2, 3])
+    xl, xu = draws.one_of([(np.zeros(n_var), np.full(n_var, 100.0)), uneven_box(n_var)])
+    X = np.clip(xl + draws.table(mu + 1, n_var) * ((xu - xl) / 100), xl, xu)
+    F = _objectives(draws, mu + 1)
     _, first, which = np.unique(X, axis=0, return_index=True, return_inverse=True)
     F = F[first[which.ravel()]]  # f is a function of x
-    return X, F, xl, xu, draw(st.integers(1, mu)), draw(KAPPAS)
+    return X, F, xl, xu, draws.one_of(range(1, mu + 1)), draws.one_of(KAPPAS)
 
 
-def _random_selections(rng: np.random.Generator, n: int) -> list[Case]:
-    """Cases like the steps of a run: larger, without ties, and close calls."""
+def _realistic_selections(rng: np.random.Generator) -> list[Case]:
+    """Return cases like the steps of a run: larger, without ties, and with close calls."""
     xl, xu = uneven_box(3)
     cases: list[Case] = []
-    for k in range(n):
+    for k in range(REALISTIC_CASES):
         f1, height = rng.random((2, 31))
-        F = np.column_stack([f1, 50 * (1 - np.sqrt(f1) + 0.03 * height)])
-        cases.append(
-            (
-                xl + rng.random((31, 3)) * (xu - xl),
-                F,
-                xl,
-                xu,
-                (4, 7, 12, 30)[k % 4],
-                (0.05, 0.05, 0.2)[k % 3],
-            )
-        )
+        F = np.column_stack([f1, 50 * (1 - np.sqrt(f1) + 0.03 * height)]) * rng.choice(SCALES)
+        T, kappa = (4, 7, 12, 30)[k % 4], (0.05, 0.05, 0.2)[k % 3]
+        cases.append((xl + rng.random((31, 3)) * (xu - xl), F, xl, xu, T, kappa))
     return cases
 
 
-def check_select(subject: Subject) -> Passed:
-    def theirs(case: Case) -> float:
-        try:
-            return float(subject.implementation.call("select", *case))
-        except Broken as broken:
-            raise _blame_constant_objective(broken, case[1]) from None
+def _may_discard(rule: Rule, case: Case, row: float) -> bool:
+    X, F, xl, xu, T, kappa = case
+    step = Step(X, F, usable_widths(xu - xl), T, kappa, F_error=arithmetic_error(F))
+    if row not in range(len(X)):
+        return False
+    return any(k == row or np.array_equal(X[k], X[int(row)]) for k in rule.discards(step))
 
-    def allows(reading: readings.Reading, case: Case, row: float) -> bool:
-        X, F, xl, xu, T, kappa = case
-        try:
-            legal = readings.legal_discards(X, F, xu - xl, T, kappa, reading)
-        except readings.TooManyTies:
-            legal = list(range(len(X)))
-        return row in range(len(X)) and any(np.array_equal(X[k], X[int(row)]) for k in legal)
+
+def _literal_row(X: Array, F: Array, xl: Array, xu: Array, T: int, kappa: float) -> int:
+    *P, child = everyone = list(map(algorithm1.Individual, X.tolist(), F.tolist()))
+    survivors = algorithm1.select(P, child, xl.tolist(), xu.tolist(), T, kappa)
+    return next(row for row, member in enumerate(everyone) if member not in survivors)
+
+
+def check_select(subject: Subject) -> Passed:
+    """The function ``select`` discards a row that lines 6-13 may discard."""
+    realistic = _realistic_selections(subject.generator("select"))
+
+    def theirs(case: Case) -> float:
+        return float(_call(subject, "select", case[1], case))
+
+    def investigate() -> Details:
+        rows = list(map(theirs, realistic))
+
+        def agrees(rule: Rule, k: int, offset: int = 0) -> bool:
+            try:
+                return _may_discard(rule, realistic[k], rows[k] - offset)
+            except (TooManyTies, ValueError):  # a wrong rule may leave no number to compare
+                return False
+
+        if all(agrees(PAPER, k, offset=1) for k in range(len(rows))):
+            cause = Cause("counts the rows from 1", "select counts the rows from 0.")
+            return confirmed([cause], f"this gives your answers on {len(rows)} other inputs")
+        return _explain(len(rows), agrees, misreadings.OF_ONE_STEP, STEPS_THAT_CONFIRM)
 
     def examine(*case: Any) -> None:
-        if not allows(readings.PAPER, case, row := theirs(case)):
+        row = theirs(case)
+        try:
+            is_legal = _may_discard(PAPER, case, row)
+        except TooManyTies:  # this case decides nothing; the realistic ones have no ties
+            return
+        if not is_legal:
             raise Mismatch(
                 "select discards another row than the paper",
-                expected=f"row {select(*case, engine='literal')}",
+                investigate=investigate,
+                expected=f"row {_literal_row(*case)}",
                 actual=f"row {row:g}",
                 reproduce=as_call("select", case),
             )
 
-    realistic = _random_selections(subject.generator("select"), REALISTIC_CASES)
-    try:
-        passed = search(subject, _selections(), examine, 300)
-        for case in realistic:
-            examine(*case)
-    except Broken:
-        raise
-    except Mismatch as mismatch:
-        seen = [(case, theirs(case)) for case in realistic]
-        if all(allows(readings.PAPER, case, row - 1) for case, row in seen):
-            mismatch.details["diagnosis"] = "rows are counted from 1, but should be from 0"
-        elif not all(allows(readings.PAPER, *pair) for pair in seen):
-            names = [
-                r.name for r in readings.OF_SELECTION if all(allows(r, *pair) for pair in seen)
-            ]
-            mismatch.details["diagnosis"] = "; or ".join(names)
-        raise
+    passed = search(subject, _selection_case, examine, 300)
+    for case in realistic:
+        examine(*case)
     return Passed(f"{passed.message}, and {len(realistic)} like the steps of a run")

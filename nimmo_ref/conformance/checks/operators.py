@@ -2,40 +2,49 @@
 
 import numpy as np
 
-from nimmo_ref import variation
+from nimmo_ref.conformance.checks import mutation
+from nimmo_ref.conformance.checks import variation_faults as faults
 from nimmo_ref.conformance.checks.counterexamples import shown
-from nimmo_ref.conformance.checks.crossover import crossover_tests, infer_parents
-from nimmo_ref.conformance.checks.mutation import UNCHANGED, mutation_tests
-from nimmo_ref.conformance.checks.scenarios import FROZEN_MU, uneven_box
-from nimmo_ref.conformance.checks.statistics import judge
+from nimmo_ref.conformance.checks.crossover import (
+    Offspring,
+    crossover_tests,
+    further_crossover_tests,
+)
+from nimmo_ref.conformance.checks.model_comparison import ModelComparison
+from nimmo_ref.conformance.checks.scenarios import FROZEN, uneven_box
 from nimmo_ref.conformance.checks.subject import Subject
+from nimmo_ref.conformance.checks.variation import REFERENCE, Simulator
+from nimmo_ref.conformance.checks.variation_model import Variation, uniform_parents
 from nimmo_ref.conformance.outcomes import Mismatch, Passed
+from nimmo_ref.conformance.replay.log import UNCHANGED
 from nimmo_ref.conformance.transport.protocol import as_call
 from nimmo_ref.core.arrays import Array
 
 CALLS = 3000
+CALLS_REPEATED = 20
 
 
-def _offspring(subject: Subject, function: str, parents: list[tuple[Array, ...]]) -> Array:
+def _children(subject: Subject, function: str, *parents: Array) -> Array:
     """Call an operator on points of the unit box, moved into an uneven one, and scale back."""
-    xl, xu = uneven_box(len(parents[0][0]))
-    seeds = subject.seeds(f"{function} {len(xl)}", len(parents))
-    cases = [
-        (*(xl + z * (xu - xl) for z in Z), xl, xu, seed)
-        for Z, seed in zip(parents, seeds, strict=True)
-    ]
+    n, n_var = parents[0].shape
+    xl, xu = uneven_box(n_var)
+    rows = zip(*(xl + Z * (xu - xl) for Z in parents), strict=True)
+    seeds = subject.seeds(f"{function} {n_var}", n)
+    cases = [(*points, xl, xu, seed) for points, seed in zip(rows, seeds, strict=True)]
     children = np.array([subject.implementation.call(function, *case) for case in cases])
-    for case, child in list(zip(cases, children, strict=True))[:20]:
+    for case, child in zip(cases[:CALLS_REPEATED], children, strict=False):
         if not np.array_equal(again := subject.implementation.call(function, *case), child):
-            what = f"{function} is not repeatable by seed"
             raise Mismatch(
-                what, expected=shown(child), actual=shown(again), reproduce=as_call(function, case)
+                f"{function} gives another child for the same seed",
+                expected=shown(child),
+                actual=shown(again),
+                reproduce=as_call(function, case),
             )
     scaled = (children - xl) / (xu - xl)
     if (outside := np.abs(scaled - 0.5) > 0.5 + UNCHANGED).any():
         row, j = np.argwhere(outside)[0]
         raise Mismatch(
-            f"{function} leaves the bounds in variable {j}",
+            f"{function} leaves the bounds in variable {j + 1}",
             expected=f"within [{xl[j]}, {xu[j]}]",
             actual=shown(children[row, j]),
             reproduce=as_call(function, cases[row]),
@@ -44,22 +53,28 @@ def _offspring(subject: Subject, function: str, parents: list[tuple[Array, ...]]
 
 
 def check_crossover(subject: Subject) -> Passed:
+    """The function ``crossover`` is SBX, in a legal form, and its seed fixes the child."""
     rng = subject.generator("crossover parents")
-    P = rng.random((FROZEN_MU, 30))
-    pairs = [tuple(P[rng.random(len(P)).argsort()[:2]]) for _ in range(3 * CALLS)]
-    box = [0.0] * P.shape[1], [1.0] * P.shape[1]
-    ours = np.array(
-        [variation.sbx(a.tolist(), b.tolist(), *box, rng.random)[0] for a, b in pairs[CALLS:]]
-    )
-    theirs = _offspring(subject, "crossover", pairs[:CALLS])
-    return judge(
-        crossover_tests(infer_parents(P, theirs), infer_parents(P, ours)), f"{CALLS:,} calls"
-    )
+    P = rng.random((FROZEN.mu, len(FROZEN.xl)))
+    a, b = uniform_parents(P, CALLS, rng)
+    theirs = Offspring(P, _children(subject, "crossover", P[a], P[b]))
+    ours = Simulator(subject, theirs)
+    return ModelComparison(
+        lambda model, rough: crossover_tests(theirs, ours(model, rough)),
+        lambda model: further_crossover_tests(theirs, ours(model)),
+        f"{CALLS:,} calls",
+        [Variation(rate=0)],
+        faults.UNBOUNDED_SBX,
+        faults.OF_CROSSOVER,
+        [faults.CROSSOVER_NUMBERS],
+    ).verdict(strict=subject.strict)
 
 
 def check_mutate(subject: Subject) -> Passed:
-    tests = []
+    """The function ``mutate`` is polynomial mutation, in a legal form, and its seed fixes it."""
+    samples = []
     for n_var in (2, 12):
-        before = subject.generator(f"mutate {n_var} points").random((CALLS, n_var))
-        tests += mutation_tests(before, _offspring(subject, "mutate", [(z,) for z in before]))
-    return judge(tests, f"{2 * CALLS:,} calls")
+        points = subject.generator(f"mutate {n_var} points").random((CALLS, n_var))
+        samples.append(mutation.of_points(points, _children(subject, "mutate", points)))
+    comparison = mutation.compare_mutation(subject, samples, [REFERENCE], "given points")
+    return comparison.verdict(strict=subject.strict)

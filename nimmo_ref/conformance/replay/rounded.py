@@ -1,129 +1,118 @@
-"""Replaying a log whose numbers are rounded.
+"""The verdict on the selection of a run whose numbers were rounded when they were printed.
 
-Rounding can turn a close call, and one such step can change a third of the final population. So
-we try other numbers that round to the same, and then take every choice that the rounding allows
-for a tie. If neither finds a way, the run fails only on further evidence: a misreading that fits
-far better, or more change than rounding ever causes.
+Rounding can turn a close call, and one such step can change a third of the final population. So a
+verdict needs one of these four findings, and anything else is undecided:
+
+1. Passed: the run replays exactly for some numbers that round to those of the log.
+2. Passed: it replays if every choice within the rounding counts as a tie, and the same search
+   rejects one neighbour fewer and one more. Without that control, the search might accept anything.
+3. Failed: a misreading is confirmed, by steps that no rounding could explain.
+4. Failed: more final members differ than rounding explains, by a Monte Carlo test.
 """
 
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from functools import cached_property
-from itertools import islice
+from dataclasses import replace
+from itertools import chain, islice
 
 import numpy as np
 
 from nimmo_ref.conformance.outcomes import Mismatch, Undecided
-from nimmo_ref.conformance.replay.search import Log, follow, lifetimes
-from nimmo_ref.conformance.replay.selection import OF_SELECTION, PAPER, Reading, TooManyTies
+from nimmo_ref.conformance.replay.diagnosis import Detective, describe
+from nimmo_ref.conformance.replay.log import Log, Rounding
+from nimmo_ref.conformance.replay.misreadings import with_neighbours
+from nimmo_ref.conformance.replay.search import follow
+from nimmo_ref.conformance.replay.selection import PAPER, Rule, TooManyTies
 from nimmo_ref.core.arrays import Array, Indices
+from nimmo_ref.core.interrupts import Interrupts
 from nimmo_ref.fast import nimmo as twin
 from nimmo_ref.fast.evaluation import Evaluator
 from problems import Problem
 
-COARSEST = 2e-4  # of the box's width: beyond it, values are too often equal by chance
-MOST_CHOICES = 0.25  # of the steps: with more of them open, a replay would prove little
-TRIED = 150
-ROOM = 4
-SAMPLED = 1000  # a right run is the farthest out of these by a chance of 1 in 1001
-STEPS_DIAGNOSED = 1500
+# If the run is right, its true numbers are one more draw like ours. So it is farther from the log's
+# own replay than all of these with a chance of 1 in 1,000, the false-alarm rate of a validation.
+DRAWS = 999
+
+# These limit the effort. They can leave a run undecided, but never change a verdict to the other.
+DRAWS_BEFORE_SEARCH = 150
+BRANCHES = 4
 
 
-def too_coarse(reason: str) -> Undecided:
+def with_rounding(log: Log, error: Array, problem: Problem) -> Log:
+    """Return the log with the errors of X, and those of F summed over a step along each axis."""
+    evaluate, F_error = Evaluator(problem, log.mu), np.zeros_like(log.F)
+    with Interrupts():
+        for axis in np.eye(log.X.shape[1]):
+            moved = ((log.X + sign * error * axis).clip(log.xl, log.xu) for sign in (1, -1))
+            F_error += np.max([np.abs(evaluate(X) - log.F) for X in moved], axis=0)
+    return replace(log, rounding=Rounding(error, F_error))
+
+
+def _final_populations(log: Log, problem: Problem) -> Iterator[Indices]:
+    """Yield the final members for the log's own numbers, and then for others that round to them."""
+    assert log.rounding
+    rng, evaluate = np.random.Generator(np.random.PCG64(0)), Evaluator(problem, log.mu)
+    shifts = np.zeros_like(log.X)
+    while True:
+        X = (log.X + log.rounding.X * shifts).clip(log.xl, log.xu)
+        with Interrupts():
+            ends = twin.replay(X, evaluate(X), log.xl, log.xu, log.mu, log.T, log.kappa)
+        yield np.flatnonzero(ends == len(X))
+        # Equal values were inherited, and so move alike, unless they may be equal by chance.
+        alike, apart = 2 * rng.random((2, *X.shape)) - 1
+        shifts = np.where(log.is_crowded, apart, np.take_along_axis(alike, log.value_ids, axis=0))
+
+
+def _replays_within_rounding(log: Log, rule: Rule) -> bool:
+    return follow(log, rule, BRANCHES).discarded is not None
+
+
+def check_rounded(log: Log, problem: Problem) -> None:
+    """Return if the run replays, or raise ``Mismatch`` or ``Undecided``.
+
+    Parameters
+    ----------
+    log
+        A log from ``with_rounding``.
+    problem
+        Gives the objectives of other numbers that round to those of the log.
+    """
+    populations = _final_populations(log, problem)
+    as_given = next(populations)
+    if (missing := log.missing_from(as_given)) == 0:
+        return
+    drawn = []
+    for members in islice(populations, DRAWS_BEFORE_SEARCH):
+        if log.missing_from(members) == 0:
+            return
+        drawn.append(members)
+
+    try:
+        if _replays_within_rounding(log, PAPER):
+            controls = (with_neighbours(T).rule for T in (log.T - 1, log.T + 1) if 0 < T <= log.mu)
+            if any(_replays_within_rounding(log, rule) for rule in controls):
+                raise TooManyTies
+            return
+    except TooManyTies:
+        raise _too_coarse(
+            "it leaves so many steps open that a wrong run would replay too"
+        ) from None
+
+    what = f"{missing} of {log.mu} final members differ"
+    detective = Detective(log)
+    details = describe(detective.fits(), f"all {detective.n_steps:,} steps")
+    if "diagnosis" not in details:
+        reference = Counter(log.ids[as_given].tolist())
+        for members in chain(drawn, islice(populations, DRAWS - len(drawn))):
+            if (Counter(log.ids[members].tolist()) - reference).total() >= missing:
+                raise _too_coarse(f"{what}, but rounding alone can change as many")
+        details["measured"] = f"In {DRAWS} trials, rounding never changed as many."
+    mismatch = Mismatch(f"selection does not replay: {what}")
+    mismatch.details = details
+    raise mismatch
+
+
+def _too_coarse(reason: str) -> Undecided:
     return Undecided(
         f"the rounding is too coarse to decide: {reason}. Write the numbers with 17 digits"
     )
-
-
-@dataclass(frozen=True, eq=False)
-class Rounded:
-    """Each number of the log is within ``error`` of the true one."""
-
-    log: Log
-    error: Array
-    problem: Problem
-
-    @cached_property
-    def _values(self) -> Indices:
-        """An id for each value. Equal values are unrounded alike: a child inherits them."""
-        return self.log.value_ids + len(self.log.X) * np.arange(self.log.X.shape[1])
-
-    def ends(self, shifts: Array) -> Indices:
-        """Replay with each value moved by its share, from -1 to 1, of the error."""
-        log = self.log
-        X = (log.X + self.error * shifts[self._values]).clip(log.xl, log.xu)
-        return twin.replay(
-            X, Evaluator(self.problem, log.mu)(X), log.xl, log.xu, log.mu, log.T, log.kappa
-        )
-
-    def orphans(self, ends: Indices) -> int:
-        """Count the inherited values that no living member has, in the first len(ends) points."""
-        values = self._values[: len(ends)].ravel()
-        order = np.argsort(values, kind="stable")
-        value, point = values[order], order // self._values.shape[1]
-        offset = value * (len(ends) + 1)  # so that one running maximum serves all values
-        held_until = np.maximum.accumulate(offset + ends[point]) - offset
-        return int(((value[1:] == value[:-1]) & (held_until[:-1] < point[1:])).sum())
-
-    def errors(self) -> tuple[Array, Array]:
-        """Return how far X and F may be off. That of F is summed over a step along each axis."""
-        log, evaluate = self.log, Evaluator(self.problem, self.log.mu)
-        changes = (
-            [
-                np.abs(evaluate((log.X + sign * self.error * axis).clip(log.xl, log.xu)) - log.F)
-                for sign in (1, -1)
-            ]
-            for axis in np.eye(log.X.shape[1])
-        )
-        return self.error, np.sum([np.maximum(*pair) for pair in changes], axis=0)
-
-    def misreadings(self, as_given: Indices) -> list[str]:
-        """Name the readings that leave far fewer orphans than the paper's."""
-        n = min(len(as_given), self.log.mu + STEPS_DIAGNOSED)
-
-        def orphans_under(reading: Reading) -> int:
-            try:
-                return self.orphans(lifetimes(self.log, reading, n))
-            except TooManyTies:
-                return self._values.size
-
-        counts = {reading.name: orphans_under(reading) for reading in OF_SELECTION}
-        fewest = min(counts.values())
-        is_clear = 3 * fewest + 10 < self.orphans(np.minimum(as_given[:n], n))
-        return [name for name, count in counts.items() if count == fewest and is_clear]
-
-    def unroundings(self) -> Iterator[Indices]:
-        """Yield the final members for random numbers that round to those of the log."""
-        rng = np.random.Generator(np.random.PCG64(0))
-        while True:
-            yield np.flatnonzero(
-                self.ends(2 * rng.random(self._values.size) - 1) == len(self.log.X)
-            )
-
-    def check(self) -> None:
-        """Return if the run replays, or raise ``Mismatch`` or ``Undecided``."""
-        log, as_given = self.log, self.ends(np.zeros(self._values.size))
-        members = np.flatnonzero(as_given == len(as_given))
-        if (differing := log.differing(members)) == 0:
-            return
-        if (self.error > COARSEST * (log.xu - log.xl))[:, log.xu > log.xl].any():
-            raise too_coarse(f"a value may be off by {self.error.max():.1g}")
-        if not all(map(log.differing, islice(self.unroundings(), TRIED))):
-            return
-        try:
-            outcome = follow(log, PAPER, ROOM, self.errors())
-            if outcome.choices > MOST_CHOICES * ((outcome.step or len(log.X)) - log.mu):
-                raise TooManyTies
-        except TooManyTies:
-            raise too_coarse("it leaves too many steps open") from None
-        if outcome.discarded is not None:
-            return
-
-        what, names = f"{differing} of {log.mu} final members differ", self.misreadings(as_given)
-        changes = (
-            len(np.setdiff1d(members, other)) for other in islice(self.unroundings(), SAMPLED)
-        )
-        if not names and any(1.5 * changed >= differing for changed in changes):
-            raise too_coarse(f"{what}, but rounding alone can change about as many")
-        diagnosis = f"the run fits far better if {'; or if '.join(names)}" if names else ""
-        raise Mismatch(f"selection does not replay: {what}", diagnosis=diagnosis)

@@ -1,6 +1,7 @@
 """The functions that an implementation may offer, and their form as lines of text.
 
-A request is the function's name, its sizes, and then its arguments, arrays row by row.
+A request is the function's name, its sizes, and then its arguments, with arrays row by row.
+docs/protocol.md is the specification.
 """
 
 import math
@@ -12,17 +13,19 @@ import numpy as np
 
 GREETING = "nimmo 1"
 
-Shape = tuple[str, ...]  # an array's, in the names of sizes
+Shape = tuple[str, ...]  # the shape of an array, with a letter or a name for each size
 
 
 class Signature(NamedTuple):
+    """``sizes`` has a letter for each size that a request states before its arguments."""
+
     sizes: str
     arguments: dict[str, Shape | type]
     result: Shape | None  # None: any number of numbers
 
 
 _BOX: dict[str, Shape | type] = {"xl": ("D",), "xu": ("D",)}
-_IN_X = Signature("nrD", {"X": ("n", "D"), "reference": ("r", "D")}, ())
+_OF_VARIABLES = Signature("nrD", {"X": ("n", "D"), "reference": ("r", "D")}, ())
 
 SIGNATURES = {
     "optimize": Signature(
@@ -36,9 +39,9 @@ SIGNATURES = {
     "crossover": Signature("D", {"a": ("D",), "b": ("D",), **_BOX, "seed": int}, ("D",)),
     "mutate": Signature("D", {"x": ("D",), **_BOX, "seed": int}, ("D",)),
     "igd": Signature("nrM", {"F": ("n", "M"), "reference": ("r", "M")}, ()),
-    "igdx": _IN_X,
-    "cover_rate": _IN_X,
-    "psp": _IN_X,
+    "igdx": _OF_VARIABLES,
+    "cover_rate": _OF_VARIABLES,
+    "psp": _OF_VARIABLES,
     "evaluate": Signature("D", {"problem_name": str, "x": ("D",)}, None),
 }
 
@@ -53,32 +56,38 @@ def _callback(function: str) -> list[str]:
 
 
 def sizes_of(function: str, arguments: Sequence[Any]) -> dict[str, int]:
+    """Return the sizes that the arguments of a call have, by their names."""
     sizes: dict[str, int] = {}
     for (name, kind), value in zip(SIGNATURES[function].arguments.items(), arguments, strict=True):
         if isinstance(kind, tuple):
-            sizes.update(zip(kind, np.shape(value), strict=True))
+            sizes.update(zip(kind, value.shape, strict=True))
         elif kind is int:
             sizes[name] = value
     return sizes
 
 
 def result_shape(function: str, arguments: Sequence[Any]) -> tuple[int, ...] | None:
+    """Return the shape that the result of a call must have, or None if any will do."""
     shape, sizes = SIGNATURES[function].result, sizes_of(function, arguments)
     return None if shape is None else tuple(sizes[name] for name in shape)
 
 
 def as_words(values: Any) -> str:
-    """Each float gets the digits that read back as the same float."""
-    return " ".join(map(str, np.ravel(values).tolist()))
+    """Return a value or an array as text. Each float reads back as the same float."""
+    if isinstance(values, np.ndarray):
+        return " ".join(map(repr, values.ravel().tolist()))
+    return str(values)
 
 
 def encode(function: str, arguments: Sequence[Any]) -> str:
+    """Return the request for a call."""
     sizes = sizes_of(function, arguments)
     leading = [sizes[name] for name in SIGNATURES[function].sizes]
-    return " ".join(map(as_words, [function, leading, *arguments]))
+    return " ".join(map(as_words, [function, *leading, *arguments]))
 
 
 def decode(line: str) -> tuple[str, list[Any]]:
+    """Return the function and the arguments of a request."""
     words = iter(line.split())
     signature = SIGNATURES[function := next(words)]
     sizes = {name: int(next(words)) for name in signature.sizes}

@@ -40,14 +40,14 @@ def offered(source: Any) -> tuple[Functions, list[str]]:
         function = source.get(name) if isinstance(source, Mapping) else getattr(source, name, None)
         if not callable(function):
             continue
-        if name == "optimize" or _fits(function, protocol.parameters(name)):
+        if name == "optimize" or _takes_our_arguments(function, protocol.parameters(name)):
             functions[name] = function
         else:
             lookalikes.append(name)
     return functions, lookalikes
 
 
-def _fits(function: Callable[..., Any], parameters: list[str]) -> bool:
+def _takes_our_arguments(function: Callable[..., Any], parameters: list[str]) -> bool:
     """A helper may have one of our names, but take other arguments, or a generator for a seed."""
     try:
         signature = inspect.signature(function)
@@ -109,8 +109,11 @@ def _evaluate(callback: Callable[[Array], Array], n_var: int, points: Any) -> Ar
 
 
 def serve(requests: TextIO, replies: TextIO, kind: str, target: str) -> None:
+    """Load the implementation, greet, and answer requests until there are no more."""
+
     def say(line: str) -> None:
-        print(*line.splitlines(), file=replies, flush=True)
+        replies.write(" ".join(line.splitlines()) + "\n")
+        replies.flush()
 
     def callback(X: Array) -> Array:
         say(f"eval {protocol.as_words(X)}")
