@@ -53,6 +53,7 @@ def test_java_passes(seed):
     assert_clean(validate(command=JAVA, seed=seed), 29)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("cc"), reason="needs a C compiler")
 def test_the_example_in_c_passes(tmp_path):
     subprocess.run(

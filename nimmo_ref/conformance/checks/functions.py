@@ -21,7 +21,7 @@ from nimmo_ref.core.arrays import Array
 
 KAPPAS = (literal.KAPPA, 0.1, 0.5, 0.02)
 REALISTIC_CASES = 300  # a misreading must explain all of them before it is named
-SCALES = (1, 1, 1, 1e-4, 1e-7, 1e-10)  # of the objectives; the small ones reveal guards
+SCALES = (1, 1, 1, 1e-5, 1e-8, 1e-11)  # of the objectives; the small ones reveal guards
 
 WRONG_EPSILONS: dict[str, Callable[[Array], float]] = {
     "has the arguments swapped": lambda gaps: (-gaps).max(),

@@ -106,7 +106,7 @@ SMALL_OBJECTIVES = tuple(
     Scenario(
         f"valleys times {scale}", partial(_small_valleys, scale), *uneven_box(4), 2, 40, 6, 600
     )
-    for scale in (1e-4, 1e-7, 1e-10)
+    for scale in (1e-5, 1e-8, 1e-11)
 )
 LARGE_OBJECTIVES = Scenario("large valleys", _large_valleys, *uneven_box(4), 2, 40, 6, 600)
 FIXED_VARIABLE = Scenario(

@@ -23,6 +23,7 @@ STEPS_THAT_CONFIRM = 5
 BRANCHES = 8
 MOST_STEPS = 120_000
 REFINEMENTS = 14
+NEGLIGIBLE_POWERS = 4  # of ten
 TOLERANCES = {1.01: "1%", 1.1: "10%", 2: "a factor of 2", 10: "a factor of 10"}
 
 
@@ -77,7 +78,14 @@ class Detective:
         return list(filter(None, [self._estimate(misreadings.KAPPAS)]))
 
     def _guard_fits(self) -> list[Fit]:
-        return list(filter(None, map(self._estimate, misreadings.GUARDS)))
+        """A guard that is far smaller than the objectives vary changes too few steps to confirm."""
+        spans = np.ptp(self.log.F, axis=0)
+        lowest = math.floor(math.log10(spans[spans > 0].min(initial=1))) - NEGLIGIBLE_POWERS
+        families = (
+            f._replace(lowest_power=max(f.lowest_power, lowest)) for f in misreadings.GUARDS
+        )
+        without_guard = len(self.log.X) - self.n_steps + self.right_steps
+        return list(filter(None, (self._estimate(family, without_guard) for family in families)))
 
     def _pair_fits(self) -> list[Fit]:
         """A run that follows the paper for long has no two gross faults, and each try is dear."""
@@ -130,7 +138,7 @@ class Detective:
             ):
                 yield int(members[-1])
 
-    def _estimate(self, family: Family) -> Fit | None:
+    def _estimate(self, family: Family, hopeless: int = 0) -> Fit | None:
         """The nearer the number is to the true one, the longer the run replays."""
         reached: dict[float, int] = {}
 
@@ -139,7 +147,7 @@ class Detective:
                 reached[value] = self.attempt(family.member(value).rule).end.child
             return reached[value]
 
-        value = maximise(reach, len(self.log.X), family)
+        value = maximise(reach, len(self.log.X), family, hopeless)
         if value is None or not (fit := self.fit(family.member(value))):
             return None
         for factor, words in TOLERANCES.items():
@@ -148,7 +156,9 @@ class Detective:
         return fit._replace(remark="; the run does not fix the number, and others fit too")
 
 
-def maximise(score: Callable[[float], int], perfect: int, family: Family) -> float | None:
+def maximise(
+    score: Callable[[float], int], perfect: int, family: Family, hopeless: int = 0
+) -> float | None:
     """Return a short number with a perfect score, if one is found.
 
     Parameters
@@ -159,6 +169,8 @@ def maximise(score: Callable[[float], int], perfect: int, family: Family) -> flo
         The highest possible score.
     family
         Gives the range to search.
+    hopeless
+        If no round number scores higher than this, the search ends there.
     """
     powers = range(family.lowest_power, family.highest_power + 1)
     tried = [float(f"{digit}e{power}") for power in powers for digit in (1, 2, 5)]
@@ -170,6 +182,8 @@ def maximise(score: Callable[[float], int], perfect: int, family: Family) -> flo
             found = tens[len(tens) // 2]
             shortened = (float(f"{found:.{digits}g}") for digits in range(1, 18))
             return next(value for value in shortened if score(value) == perfect)
+        if best <= hopeless:
+            break
         # Halve the gaps beside the best scores. A plateau is searched at its two ends.
         tried.sort()
         top = [k for k, value in enumerate(tried) if score(value) == best]

@@ -18,6 +18,7 @@ from nimmo_ref.core.arrays import Indices
 # These limit the effort. They can make a search give up, but never make it find a wrong replay.
 MOST_BRANCHES = 64
 ORPHANS_FORGIVEN = 5  # in a rounded log, beyond those that its equal values explain
+OPEN_STEPS_FORGIVEN = 20
 
 Trail = tuple[int, "Trail"] | None  # the discarded rows, the latest first
 
@@ -129,6 +130,8 @@ def follow(
                 key = b"" if is_forced else _identity(log, after[:mu], rule)
                 if key not in onward or (orphans, unlikely) < _cost(onward[key]):
                     onward[key] = _Branch(orphans, unlikely, after, (row, branch.trail))
+        if (hasty or log.rounding) and 2 * open_steps > child - first + OPEN_STEPS_FORGIVEN:
+            raise TooManyTies  # a replay in which most steps are open would prove nothing
         if not onward:
             return Replay(None, is_exhaustive, open_steps, Start(child, branches[0].members[:mu]))
         branches = sorted(onward.values(), key=_cost)[:most_branches]
