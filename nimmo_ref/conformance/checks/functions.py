@@ -1,6 +1,7 @@
 """The checks of the functions ``epsilon``, ``fitness`` and ``select``."""
 
 from collections.abc import Callable, Iterable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -119,7 +120,7 @@ def _explain(
         # The wrong answers pull the number away from the paper's, and as many right ones hold it.
         sample = order[: 2 * len(wrong)][:: -(-len(wrong) // 30)]
         value = maximise(
-            lambda value: sum(agrees(family.member(value).rule, k) for k in sample),
+            cache(lambda value: sum(agrees(family.member(value).rule, k) for k in sample)),
             len(sample),
             family,
         )

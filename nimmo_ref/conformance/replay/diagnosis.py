@@ -3,7 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -21,6 +22,7 @@ STEPS_THAT_CONFIRM = 5
 
 # These limit the effort. They can leave a cause unnamed, but never confirm a wrong one.
 BRANCHES = 8
+SECOND_CHANCES = 6
 MOST_STEPS = 120_000
 REFINEMENTS = 14
 NEGLIGIBLE_POWERS = 4  # of ten
@@ -94,13 +96,19 @@ class Detective:
         return self._fits_among(misreadings.pairs())
 
     def _fits_among(self, candidates: Iterable[Misreading]) -> list[Fit]:
-        return [fit for candidate in candidates if (fit := self.fit(candidate))]
+        """Try each with one branch. Failing that, give more to those that got farthest."""
+        outcomes = [(candidate, self.attempt(candidate.rule, 1)) for candidate in candidates]
+        if all(outcome.discarded is None for _, outcome in outcomes):
+            cut_short = [pair for pair in outcomes if not pair[1].is_exhaustive]
+            cut_short.sort(key=lambda pair: -pair[1].end.child)
+            outcomes = [(c, self.attempt(c.rule)) for c, _ in cut_short[:SECOND_CHANCES]]
+        return [fit for pair in outcomes if (fit := self._fit(*pair))]
 
-    def attempt(self, rule: Rule) -> Replay:
+    def attempt(self, rule: Rule, most_branches: int = BRANCHES) -> Replay:
         """Replay under a rule for as long as the run allows it."""
         start = self.start or beginning(self.log)
         outcome = Replay(None, False, 0, start)
-        for branches in (1, BRANCHES):
+        for branches in sorted({1, most_branches}):
             if self.steps_left <= 0:
                 break
             try:
@@ -108,19 +116,16 @@ class Detective:
                     outcome = follow(self.log, rule, branches, start, hasty=True)
             except (TooManyTies, ValueError):  # a wrong rule may leave no number to compare
                 break
-            self.steps_left -= outcome.end.child - start.child
+            self.steps_left -= (outcome.end.child - start.child) * branches
             if outcome.discarded is not None or outcome.is_exhaustive:
                 break
         return outcome
 
-    def fit(self, misreading: Misreading) -> Fit | None:
-        """Return the fit, unless the run does not replay, or only because most steps are ties."""
-        rule = misreading.rule
-        outcome = self.attempt(rule)
-        if outcome.discarded is None or 2 * outcome.open_steps > self.n_steps:
+    def _fit(self, misreading: Misreading, outcome: Replay) -> Fit | None:
+        if outcome.discarded is None:
             return None
-        wrong_steps = self._provably_wrong_steps(outcome.discarded, rule)
-        count = sum(1 for _ in zip(range(STEPS_THAT_CONFIRM), wrong_steps, strict=False))
+        wrong_steps = self._provably_wrong_steps(outcome.discarded, misreading.rule)
+        count = len(list(islice(wrong_steps, STEPS_THAT_CONFIRM)))
         return Fit(misreading, count == STEPS_THAT_CONFIRM)
 
     def _provably_wrong_steps(self, discarded: list[int], rule: Rule) -> Iterator[int]:
@@ -140,15 +145,17 @@ class Detective:
 
     def _estimate(self, family: Family, hopeless: int = 0) -> Fit | None:
         """The nearer the number is to the true one, the longer the run replays."""
-        reached: dict[float, int] = {}
+        branches = 1 if self.log.rounding else BRANCHES  # there, the branches never merge
+
+        @cache
+        def outcome(value: float) -> Replay:
+            return self.attempt(family.member(value).rule, branches)
 
         def reach(value: float) -> int:
-            if value not in reached:
-                reached[value] = self.attempt(family.member(value).rule).end.child
-            return reached[value]
+            return outcome(value).end.child
 
         value = maximise(reach, len(self.log.X), family, hopeless)
-        if value is None or not (fit := self.fit(family.member(value))):
+        if value is None or not (fit := self._fit(family.member(value), outcome(value))):
             return None
         for factor, words in TOLERANCES.items():
             if max(reach(value * factor), reach(value / factor)) < len(self.log.X):
