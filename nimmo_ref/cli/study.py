@@ -24,7 +24,7 @@ StudyFolder = Annotated[
 def study(
     plan: Annotated[
         Path | None,
-        typer.Argument(metavar="[PLAN.toml]", help="A file with the settings. Flags override it."),
+        typer.Argument(metavar="PLAN.toml", help="A file with the settings. Flags override it."),
     ] = None,
     algorithms: Annotated[
         str | None,

@@ -8,6 +8,8 @@ import pytest
 
 import nimmo_ref
 from nimmo_ref import study
+from nimmo_ref.paper.plans import plan_study
+from nimmo_ref.paper.studies import default_folder
 from nimmo_ref.study import worker
 from nimmo_ref.study.provenance import arithmetic
 from tests.study.released.record import HERE, OWN, STUDY, sampling
@@ -107,3 +109,8 @@ def test_other_reference_sets_are_refused(half):
     manifest.write_text(manifest.read_text().replace('"pareto_set": "', '"pareto_set": "0'))
     with pytest.raises(ValueError, match="other reference sets of MMF1"):
         study.reproduce("all", out=half, jobs=1, **STUDY)
+
+
+def test_a_command_without_out_finds_the_folder_that_it_had_in_the_release():
+    plan = plan_study("comparison", ["MMF1"], ["IBEA"], 3, 5, {"tournament": True}, False)
+    assert default_folder(plan).as_posix() == "nimmo-results/comparison-539284"
