@@ -212,6 +212,12 @@ def score_table(scores: golden.Scores, indicators: Sequence[str]) -> ReportTable
     note = (
         f"The score is the mean of the average ranks in {', '.join(indicators)}. Smaller is better."
     )
+    for metric in indicators:
+        if count := int((np.nanmean(scores.columns[metric], axis=2) < 0).sum()):
+            note += (
+                f" {metric} has a negative mean in {counted(count, 'cell')}, which is ranked as a "
+                "small value although it is no sign of a good result."
+            )
     header = ["Place", "Algorithm", "Score", *indicators]
     return ReportTable("Score", title, header, rows, records, note, labels=2, floating=True)
 

@@ -89,6 +89,13 @@ def test_a_negative_value_that_wins_is_pointed_out():
     assert "negative value, in 1 cell such as B on P" in indicator_table(scores, "I", "A").note
 
 
+def test_the_score_points_out_a_negative_mean_that_it_rewards():
+    columns = {name: values() for name in COMPETITION}
+    columns["1/HV (CEC)"][0, 3] = -1
+    _, score = Analysis(scores_of(columns), COMPETITION, "A").rank_tables
+    assert "1/HV (CEC) has a negative mean in 1 cell" in score.note
+
+
 def test_the_tally_counts_from_the_users_side():
     array = np.broadcast_to(np.arange(9.0) + np.array([[100], [0], [50], [50]]), (12, 4, 9))
     records = tally_table(scores_of({"I": array}), ["I"], ["D"]).records

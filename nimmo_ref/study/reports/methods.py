@@ -32,6 +32,7 @@ def save_methods(
         [
             *_algorithms(entries, own, version, versions.get("pymoo")),
             *_protocol(results, entries, analysis, is_everyones=not own),
+            *(_own_runs(analysis, name) for name in own if analysis.known),
             *_statistics(analysis),
         ]
     )
@@ -116,6 +117,12 @@ def _protocol(
             f"{scored} of the final population were scored by {_joined(analysis.known)}."
         )
     return [*sentences, *(remark for remark in dict.fromkeys(analysis.remarks.values()) if remark)]
+
+
+def _own_runs(analysis: Analysis, name: str) -> str:
+    scores, [metric, *_] = analysis.scores, analysis.known
+    counts = [len(scores.sample(metric, problem, name)) for problem in scores.problems]
+    return f"The number of runs of {name} on each problem was {_span(counts)}."
 
 
 def _problems(plan: Plan, names: Sequence[str]) -> str:
