@@ -21,6 +21,11 @@ WEAK_ROLE_WORDS = {
     "x": _set("pop pops population populations set sets sol sols solution solutions individuals"),
     "f": _set("y val vals value values score scores"),
 }
+# Where several names give one role, these count first.
+USUAL_NAMES = _set("""
+    x ps var vars variable variables dec decs decision decisionvariable popdec
+    f pf fun obj objs objective objectives popobj
+""")
 # These say nothing about the algorithm.
 FILLERS = _set("""
     result results res data output outputs out final last end best median worst all merged combined

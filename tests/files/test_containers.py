@@ -12,6 +12,7 @@ import scipy.io
 from nimmo_ref.files import Hints, read, score
 from tests.files.two_runs import AF, BF, HEADER, PROBLEM, A, B, F, letters
 from tests.files.writers import cell, save_workbook, table
+from tests.support import generator
 
 OCTAVE = Path(__file__).parent / "octave"
 OTHER = np.array([[3.0, 3.0], [4.0, 1.0], [7.0, -2.0], [1.0, 9.0]])
@@ -61,6 +62,7 @@ VARIABLES = {
     "padding": ({"ps": np.dstack([PADDED[0]] * 2), "pf": np.dstack([PADDED[1]] * 2)}, "BB"),
     "a history": ({"history_x": cell(OTHER, B, A)}, "A"),
     "numbered generations": ({"x_gen9": OTHER, "x_gen100": A, "x_gen20": B}, "A"),
+    "one fitness for each solution": ({"X": A, "fitness": F[:, :1], "y": F[:, 1:]}, "A"),
     "a loop's scalar": ({"ps": A, "pf": F, "f": 3}, "A"),
     "a loop's point": ({"pop": AF, "x": [0.0, 1.0]}, "A"),
     "the kit's reference sets": ({"ps": A, "pf": F, "PS": OTHER, "PF": OTHER}, "A"),
@@ -80,6 +82,20 @@ VARIABLES = {
 def test_the_population_is_found_among_matlabs_variables(tmp_path, variables, runs):
     scipy.io.savemat(tmp_path / "a.mat", variables)
     assert letters(read(tmp_path / "a.mat", PROBLEM)) == runs
+
+
+def test_generations_under_any_name_are_not_silently_taken_for_runs(tmp_path):
+    final = TRUE_SETS["PS"]
+    generations = cell(generator().uniform(-20, 20, final.shape), final + 0.5, final)
+    scipy.io.savemat(tmp_path / "both.mat", {"X": final, "X_all": generations})
+    scipy.io.savemat(tmp_path / "all.mat", {"X_all": generations})
+    assert [run.X.tolist() for run in read(tmp_path / "both.mat", PROBLEM)] == [final.tolist()]
+    assert "initial population" in read(tmp_path / "all.mat", PROBLEM)[0].notes[0]
+
+
+def test_one_point_under_the_usual_names_counts_before_any_other_matrix(tmp_path):
+    scipy.io.savemat(tmp_path / "a.mat", {"X": A[:1], "F": F[:1], "W": OTHER})
+    assert read(tmp_path / "a.mat", PROBLEM)[0].X.tolist() == A[:1].tolist()
 
 
 def test_a_note_names_the_matrix_that_was_passed_over(tmp_path):

@@ -83,6 +83,9 @@ FRAMES = {
     "a frame that was read and saved again": pd.DataFrame(AF).reset_index(names="Unnamed: 0"),
     "lists in cells": pd.DataFrame({"X": A.tolist(), "F": F.tolist()}),
     "arrays in cells": pd.DataFrame({"X": list(A), "F": list(F)}),
+    "a second pair of variables": pd.DataFrame(AF, columns=HEADER).assign(best_x1=0.5, best_x2=0.0),
+    "a column named like a key": pd.DataFrame(AF, columns=HEADER).assign(variant=[1, 2, 1]),
+    "an indicator beside it": pd.DataFrame(AF, columns=list("abcd")).assign(hv=0.5),
     "more columns": pd.DataFrame(AF).assign(crowding=np.inf, seconds=0.3),
 }
 

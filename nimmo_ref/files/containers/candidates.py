@@ -45,7 +45,11 @@ class Series:
     @cached_property
     def role(self) -> Role | None:
         """The role that the name gives, unless the series is a table with named columns."""
-        return None if is_headed(self.first) else role_in_path(*self.first.place)
+        return (
+            None
+            if is_headed(self.first) or self.first.is_misnamed
+            else role_in_path(*self.first.place)
+        )
 
     @cached_property
     def stem(self) -> tuple[str, ...]:

@@ -22,6 +22,10 @@ from nimmo_ref.files.numbers import has_even_column
 from nimmo_ref.files.types import Found, NotARunError
 
 MOST_NAMES_SHOWN = 8
+GENERATIONS_NOTE = (
+    "took the sets for runs, although the first looks like an initial population; if they are "
+    "generations, choose the last with --sheet"
+)
 
 
 def chosen_runs(
@@ -53,6 +57,7 @@ def chosen_runs(
     leaves = as_matrices(contents, _asked_for(contents, sheet), reference)
     leaves = preferred(leaves, lambda leaf: (A := matrix_of(leaf)) is None or A.size > 1)
     leaves = preferred(leaves, lambda leaf: not _is_vector_beside_sets(leaf, leaves))
+    leaves = [_with_name_checked(leaf, sizes_of(reference)) for leaf in leaves]
     every = candidates_in(matched_by_evaluating(_with_references_marked(leaves), reference.problem))
     judge = Judge(reference, as_reference)
     chosen = best_candidates(every, judge, is_asked=sheet is not None, one_run=one_run)
@@ -68,6 +73,9 @@ def chosen_runs(
     used = {series for candidate in chosen for series in candidate.parts}
     rivals = [s for c in every if judge.is_rival(c) for s in c.parts if s not in used]
     runs = runs_of_candidates(chosen, contents, sizes_of(reference))
+    if any(map(judge.looks_like_generations, chosen)) and len(runs) > 1:
+        for run in runs:
+            run.notes.append(GENERATIONS_NOTE)
     if rivals:
         taken = _listed([series.name for candidate in chosen for series in candidate.parts])
         ignored = _listed([series.name for series in rivals])
@@ -121,6 +129,17 @@ def _is_vector_beside_sets(leaf: Leaf, leaves: list[Leaf]) -> bool:
         and not role.is_weak
         for other in leaves
     )
+
+
+def _with_name_checked(leaf: Leaf, sizes: dict[str, int]) -> Leaf:
+    """``fitness`` may be one number for each solution, and ``position`` may hold both spaces."""
+    role, values = words.role_in_path(*leaf.place), matrix_of(leaf)
+    if not role or values is None or words.USUAL_NAMES.intersection(words.texts_in(*leaf.place)):
+        return leaf
+    width = values.shape[1]
+    if role.symbol == "f":
+        return replace(leaf, is_misnamed=width != sizes.get("f", max(width, 2)))
+    return replace(leaf, is_misnamed=len(sizes) == 2 and width == sum(sizes.values()))
 
 
 def _with_references_marked(leaves: list[Leaf]) -> list[Leaf]:

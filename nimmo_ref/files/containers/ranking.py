@@ -7,6 +7,7 @@ from typing import TypeVar
 
 import numpy as np
 
+import metrics
 from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.scoring import Reference
 from nimmo_ref.files import words
@@ -14,13 +15,12 @@ from nimmo_ref.files.columns import sizes_of
 from nimmo_ref.files.containers.candidates import (
     Candidate,
 )
-from nimmo_ref.files.problem_match import gives_objectives
+from nimmo_ref.files.problem_match import evaluate, gives_objectives
 
 Item = TypeVar("Item")
 
+FEWEST_TO_JUDGE = 10  # points
 BY_THE_WAY = words.INITIAL_WORDS | words.INDICATOR_WORDS | words.LOG_WORDS | words.HISTORY_WORDS
-USUAL_NAMES = {"x", "ps", "var", "vars", "variables", "dec", "decs", "popdec"}
-USUAL_NAMES |= {"f", "pf", "fun", "obj", "objs", "objectives", "popobj"}
 
 
 def preferred(items: list[Item], test: Callable[[Item], object]) -> list[Item]:
@@ -85,6 +85,18 @@ class Judge:
         orders = (A[:, :D], A[:, D : D + M]), (A[:, M : M + D], A[:, :M])
         return any(gives_objectives(X, F, problem) for X, F in orders)
 
+    def looks_like_generations(self, candidate: Candidate) -> bool:
+        """Its first set is mostly dominated, as a random population is, and its last is not."""
+        runs, shares = candidate.matrices(), []
+        for run in (runs[0], runs[-1]) if len(runs) > 2 else ():
+            X, F = run.get("x"), run.get("f")
+            if F is None and X is not None and self.problem and X.shape[1] == self.problem.n_var:
+                F = evaluate(np.nan_to_num(X), self.problem)
+            if F is None or len(F) < FEWEST_TO_JUDGE or not np.isfinite(F).all():
+                return False
+            shares.append(metrics.is_nondominated(F).mean())
+        return bool(shares) and bool(shares[0] < shares[-1] / 2)
+
     def has_variables(self, candidate: Candidate) -> bool:
         """It is known to hold variables."""
         return "x" in self._first(candidate) or candidate.symbol == "x" or self.is_proven(candidate)
@@ -97,11 +109,18 @@ def best_candidates(
     if not is_asked:
         candidates = preferred(candidates, judge.is_main)
         candidates = preferred(candidates, lambda c: judge.is_named(c) or judge.is_rival(c))
-        candidates = preferred(candidates, lambda c: judge.is_set(c) or not c.matrices())
+        has_set = any(judge.is_set(c) and judge.has_variables(c) for c in candidates)
+        candidates = preferred(
+            candidates,
+            lambda c: judge.is_set(c) or not c.matrices() or (c.objectives and not has_set),
+        )
         candidates = preferred(candidates, judge.is_wanted)
         wholes = [candidate for candidate in candidates if judge.has_variables(candidate)]
         repeats = [(c, whole) for c in candidates for whole in wholes if _repeats(c, whole)]
-        needless = {whole if one_run else part for part, whole in repeats}
+        needless = {
+            whole if one_run or judge.looks_like_generations(whole) else part
+            for part, whole in repeats
+        }
         candidates = [candidate for candidate in candidates if candidate not in needless]
         for test in (judge.has_variables, judge.is_named):
             candidates = preferred(candidates, test)
@@ -120,7 +139,7 @@ def best_candidates(
 
 def _has_usual_names(candidate: Candidate) -> bool:
     """Prefer X and F to opt_X and opt_F."""
-    return all(series.first.name.lower() in USUAL_NAMES for series in candidate.parts)
+    return all(series.first.name.lower() in words.USUAL_NAMES for series in candidate.parts)
 
 
 def _has_matching_names(candidate: Candidate) -> bool:

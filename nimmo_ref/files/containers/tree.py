@@ -28,7 +28,8 @@ class Leaf:
 
     ``place`` has the names that lead to it; a position in a list is a number from 1. ``stated``
     is as in ``Found``. ``is_stacked`` marks a slice of a larger array, which may be padded.
-    ``is_reference`` marks what is taken for a reference set.
+    ``is_reference`` marks what is taken for a reference set, and ``is_misnamed`` a matrix that
+    cannot hold what its name suggests.
     """
 
     place: tuple[str, ...]
@@ -37,6 +38,7 @@ class Leaf:
     notes: tuple[str, ...] = ()
     is_stacked: bool = False
     is_reference: bool = False
+    is_misnamed: bool = False
 
     @property
     def name(self) -> str:

@@ -12,9 +12,12 @@ from nimmo_ref.files.types import Found
 from nimmo_ref.files.words import looks_like_algorithm
 
 KEY_KINDS = (Kind.ALGORITHM, Kind.PROBLEM, Kind.RUN)
+SURE_KEY = re.compile("run|seed|trial|rep|alg|method|problem")
 # Headings of columns that divide one population into parts.
 PART_OF_RUN = re.compile(
-    r"cluster|subset|group|niche|species|island|label|note|status|type|dominat|feasib|local", re.I
+    r"cluster|subset|group|niche|species|island|label|note|status|type|dominat|feasib|local"
+    r"|viol|^age|^g\d",
+    re.I,
 )
 
 
@@ -40,7 +43,11 @@ def groups_of(
     ``unknown`` lists the columns whose headings say nothing. ``has_named_columns`` says that the
     header names the variables, so that these columns are no variables.
     """
-    keys = {k: kind for k, kind in enumerate(kinds) if kind in KEY_KINDS}
+    keys = {
+        k: kind
+        for k, kind in enumerate(kinds)
+        if kind in KEY_KINDS and _is_key(body, k, headings[k])
+    }
     further = {k: headings[k] for k in unknown}
     keys |= _further_keys(body, list(keys), further, may_count_runs=has_named_columns)
     runs = _by_keys(table, body, headings, keys) if keys else _by_gaps(table, body, may_split)
@@ -48,6 +55,13 @@ def groups_of(
         clock = kinds.index(Kind.TIME)
         runs = [(found, _last_snapshot(table, body, rows, clock)) for found, rows in runs]
     return Groups(runs, keys)
+
+
+def _is_key(body: Body, column: int, heading: str) -> bool:
+    """A heading such as ``set`` or ``variant`` is a key only if its entries come in stretches."""
+    if SURE_KEY.match(simple(heading)) or len(body) < 2:
+        return True
+    return bool((np.diff(body.labels(column)[1]) != 0).mean() < 0.4)
 
 
 def rows_by_code(codes: Indices) -> list[Indices]:

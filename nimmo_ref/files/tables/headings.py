@@ -6,7 +6,7 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from nimmo_ref.files.numbers import Cell
-from nimmo_ref.files.words import INDICATOR_WORDS, PLAIN_WORDS, role_in, texts_in
+from nimmo_ref.files.words import INDICATOR_WORDS, PLAIN_WORDS, USUAL_NAMES, role_in, texts_in
 
 
 class Kind(Enum):
@@ -31,7 +31,7 @@ HEADINGS = {
     Kind.INDICATOR: f"(mean|std|median|1)?({'|'.join(sorted(INDICATOR_WORDS))})(mean|std|value)?",
     Kind.BOOKKEEPING: r"rank|front(no)?|crowd(ing)?(dis|distance)?|cv|(con|cons|constraints?)\d*",
 }
-INDEX_HEADING = r"|unnamed0\d?|index|idx|id|row|no"
+INDEX_HEADING = r"|unnamed0\d?|index|idx|id|row"
 DEFAULT = re.compile(r"(Var|V|X|Column|column_)?\d+([._]\d+)?")
 MATLAB_DEFAULT = re.compile(r"Var\d+(_\d+)?")
 R_DEFAULT = re.compile(r"X\d+(\.\d+)?")
@@ -93,6 +93,10 @@ def symbols_in(headings: Sequence[str], *, is_quoted: bool) -> Symbols:
     Such headings count as variables only where the objectives are named too.
     """
     named = {k: found for k, heading in enumerate(headings) if (found := symbol_of(heading))}
+    for symbol in "xf":  # x1 and x2 count before best_x1 and best_x2, and f1 before pf1
+        own = [k for k in named if named[k][0] == symbol]
+        usual = [k for k in own if _prefix(headings[k]) in USUAL_NAMES - {"ps", "pf"}]
+        named = {k: found for k, found in named.items() if k in (usual or own) or k not in own}
     by_r = [k for k, heading in enumerate(headings) if R_DEFAULT.fullmatch(heading)]
     default = [k for k in named if MATLAB_DEFAULT.fullmatch(headings[k])]
     if is_quoted or any(k not in named for k in by_r):
@@ -109,6 +113,10 @@ def symbols_in(headings: Sequence[str], *, is_quoted: bool) -> Symbols:
         if numbered:
             columns[symbol] = [column for _, column in numbered]
     return Symbols(columns, None, bool(named) and set(named) <= set(by_r))
+
+
+def _prefix(heading: str) -> str:
+    return re.split(r"\d", simple(heading), maxsplit=1)[0]
 
 
 def _counts(numbers: list[int]) -> bool:

@@ -18,6 +18,8 @@ from nimmo_ref.files.tables.headings import (
 from nimmo_ref.files.tables.text import SPACES, Row
 from nimmo_ref.files.types import Found, NotARunError
 
+FEWEST_FOR_BOTH_SPACES = 4  # columns
+
 
 def runs_of(
     table: Table,
@@ -60,7 +62,7 @@ def runs_of(
     rest = [k for k, kind in enumerate(kinds) if kind == Kind.DATA and k not in named]
     rest = [k for k in rest if not body.is_empty(k)]
     unnamed = [k for k in rest if not headings or body.has_values(k)]
-    if not named and Kind.INDICATOR in kinds and not is_named:
+    if Kind.INDICATOR in kinds and not is_named and len(unnamed) < FEWEST_FOR_BOTH_SPACES:
         raise NotARunError(f"{table.source} is a table of indicators")
     if not named and not unnamed:
         raise NotARunError(f"{table.source} has no column of variables or objectives")
