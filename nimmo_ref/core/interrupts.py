@@ -27,11 +27,16 @@ class Interrupts:
         self._is_safe = False
 
     def __enter__(self) -> None:
-        if threading.current_thread() is threading.main_thread():  # no other gets signals
+        if threading.current_thread() is not threading.main_thread():
+            return  # no other thread gets signals
+        try:
             for number in SIGNALS:
                 if callable(handler := signal.getsignal(number)):
                     self._handlers[number] = handler
                     signal.signal(number, self._receive)
+        except BaseException:  # one signal came while only the others were held
+            self.__exit__()
+            raise
 
     def __exit__(self, *_: object) -> None:
         self._is_safe = False
