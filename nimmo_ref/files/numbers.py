@@ -89,7 +89,8 @@ def rounding(values: Array) -> Array:
 
 def has_even_column(values: Array) -> bool:
     """Say whether some column is evenly spaced, as in a reference set and hardly ever in a run."""
-    return any(map(_is_even, values.T))
+    with np.errstate(over="ignore", invalid="ignore"):
+        return any(map(_is_even, values.T))
 
 
 def _is_even(column: Array) -> bool:
