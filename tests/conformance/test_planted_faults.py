@@ -5,6 +5,7 @@ import re
 import numpy as np
 import pytest
 
+from tests.conformance.edited_example import SLIPS
 from tests.conformance.local import check_alone, validate_locally, with_status
 from tests.conformance.planted import (
     BOX,
@@ -146,3 +147,10 @@ def test_the_thorough_mode_notices_worse_results():
             return super().optimize(evaluate, xl, xu, *settings)
 
     assert check_alone(Lazy(), "quality").status == "failed"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("slip", SLIPS.values(), ids=SLIPS)
+def test_a_slip_in_one_line_of_the_example_is_caught_and_named(slip):
+    verdict = check_alone(slip.implementation, slip.check)
+    assert re.search(slip.words, verdict.details["diagnosis"])

@@ -38,7 +38,8 @@ class Draws:
         """
         n_values = self.one_of([most + 1, most + 1, 11, 3, 2])
         values = np.array(self.integers(rows * columns, n_values), dtype=float)
-        return values.reshape(rows, columns) * (most // (n_values - 1))
+        values *= most // (n_values - 1)
+        return values.reshape(rows, columns)
 
 
 def search(

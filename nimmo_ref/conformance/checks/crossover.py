@@ -7,8 +7,10 @@ never cause a false alarm.
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nimmo_ref.conformance.checks import variation_faults as faults
 from nimmo_ref.conformance.checks.mutation import on_bound
@@ -16,6 +18,8 @@ from nimmo_ref.conformance.checks.statistics import Test, same_distribution, sam
 from nimmo_ref.conformance.replay.log import UNCHANGED
 from nimmo_ref.core.arrays import Array, Indices, Mask
 from nimmo_ref.variation import ETA
+
+Floats = NDArray[np.floating[Any]]  # of any precision; single is enough to infer a parent
 
 OUR_CHILDREN, ROUGH_CHILDREN = 8000, 600
 FEWEST_RECOMBINED = 5  # of 30 variables; fewer new values than this are mutation's work
@@ -130,7 +134,7 @@ class Offspring:
         }
 
 
-def _log_spread(children: Array, a: Array, b: Array) -> Array:
+def _log_spread(children: Floats, a: Floats, b: Floats) -> Array:
     return np.asarray(np.log((np.abs(2 * children - a - b) + 1e-20) / (np.abs(a - b) + 1e-20)))
 
 

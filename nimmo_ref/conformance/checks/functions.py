@@ -13,7 +13,7 @@ from nimmo_ref.conformance.checks.scenarios import uneven_box
 from nimmo_ref.conformance.checks.subject import Subject
 from nimmo_ref.conformance.outcomes import Broken, Cause, Details, Mismatch, Passed, confirmed
 from nimmo_ref.conformance.replay import misreadings
-from nimmo_ref.conformance.replay.diagnosis import STEPS_THAT_CONFIRM, maximise
+from nimmo_ref.conformance.replay.diagnosis import STEPS_THAT_CONFIRM, maximise, precision
 from nimmo_ref.conformance.replay.log import arithmetic_error
 from nimmo_ref.conformance.replay.misreadings import Misreading
 from nimmo_ref.conformance.replay.selection import PAPER, Rule, Step, TooManyTies, usable_widths
@@ -80,7 +80,8 @@ def _objectives(draws: Draws, n: int) -> Array:
     F = draws.table(n, n_obj)
     if draws.one_of([False, True]):
         F[:, -1] = F[:, -1] // 20 - F[:, :-1].sum(axis=1)
-    return F * np.resize(draws.one_of([(1.0,), (1.0, 1000.0), (0.01, 1.0)]), n_obj)
+    F *= np.resize(draws.one_of([(1.0,), (1.0, 1000.0), (0.01, 1.0)]), n_obj)
+    return F
 
 
 def _fitness_case(draws: Draws) -> Case:
@@ -116,24 +117,27 @@ def _explain(
         rule = misreading.rule
         return all(agrees(rule, k) for k in order)
 
-    def estimates(family: misreadings.Family) -> list[Misreading]:
+    def estimate(family: misreadings.Family) -> tuple[Misreading, str] | None:
         # The wrong answers pull the number away from the paper's, and as many right ones hold it.
         sample = order[: 2 * len(wrong)][:: -(-len(wrong) // 30)]
-        value = maximise(
-            cache(lambda value: sum(agrees(family.member(value).rule, k) for k in sample)),
-            len(sample),
-            family,
-        )
-        return [] if value is None else [family.member(value)]
+
+        @cache
+        def score(value: float) -> int:
+            rule = family.member(value).rule
+            return sum(agrees(rule, k) for k in sample)
+
+        value = maximise(score, len(sample), family)
+        if value is None or not fits(family.member(value)):
+            return None
+        return family.member(value), precision(value, lambda other: fits(family.member(other)))
 
     with np.errstate(all="ignore"):
-        found = list(filter(fits, candidates)) or [
-            misreading
-            for family in (misreadings.KAPPAS, *misreadings.GUARDS)
-            for misreading in filter(fits, estimates(family))
-        ]
-    causes = [misreading.cause for misreading in found]
-    return confirmed(causes, f"this gives your answers on {n_cases} other inputs")
+        found = [(candidate, "") for candidate in candidates if fits(candidate)]
+        for families in [misreadings.KAPPAS], misreadings.GUARDS:
+            found = found or list(filter(None, map(estimate, families)))
+    remark = max((remark for _, remark in found), key=len, default="")
+    causes = [misreading.cause for misreading, _ in found]
+    return confirmed(causes, f"this gives your answers on {n_cases} other inputs{remark}")
 
 
 def _explain_fitness(subject: Subject) -> Details:
@@ -141,8 +145,8 @@ def _explain_fitness(subject: Subject) -> Details:
     steps = [
         Step(F, F, np.ones(M), len(F), kappa)
         for M, kappa in ((2, 0.05), (2, 0.1), (5, 0.05))
-        for scale in SCALES
-        for F in [(rng.random((6, M)) * np.arange(1, M + 1) - 2 * rng.random(M)) * scale]
+        for power in range(-10, 1)
+        for F in [(rng.random((6, M)) - 2 * rng.random(M)) * np.resize([1, 30], M) * 10.0**power]
     ]
     answers = [_fitness(subject, step.F, step.kappa) for step in steps]
     return _explain(
@@ -228,7 +232,7 @@ def _realistic_selections(rng: np.random.Generator) -> list[Case]:
 
 def _may_discard(rule: Rule, case: Case, row: float) -> bool:
     X, F, xl, xu, T, kappa = case
-    step = Step(X, F, usable_widths(xu - xl), T, kappa, F_error=arithmetic_error(F))
+    step = Step(X, F, usable_widths(xu - xl), T, kappa, F_error=arithmetic_error(F), xl=xl)
     if row not in range(len(X)):
         return False
     return any(k == row or np.array_equal(X[k], X[int(row)]) for k in rule.discards(step))

@@ -14,11 +14,11 @@ FEWEST_INHERITED = 3  # a child that has so many of a member's values is surely 
 def mating_tests(theirs: Offspring, ours: Offspring) -> list[Test]:
     """Return the tests that compare the parents of two sets of children of one population."""
     both, mu = (theirs, ours), len(theirs.P)
-    quality, nearness = fitness_ranks(theirs.P) + 1.0, distance_ranks(theirs.P) * 1.0
+    quality, nearness = fitness_ranks(theirs.P) + 1, distance_ranks(theirs.P).astype(float)
     tests = [
         same_mean(
             "the parents' mean rank in fitness (1 is the best)",
-            *((quality[x.a] + quality[x.b]) / 2 for x in both),
+            *(np.mean([quality[x.a], quality[x.b]], axis=0) for x in both),
         ),
         same_mean(
             "the mean rank of one parent among the other's neighbours (1 is the nearest)",

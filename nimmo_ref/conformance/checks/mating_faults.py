@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.random import Generator
@@ -12,19 +13,19 @@ from nimmo_ref.conformance.checks.variation_model import Parents, uniform_parent
 from nimmo_ref.conformance.outcomes import Cause
 from nimmo_ref.core.arrays import Array, Indices
 
-Weights = Callable[[Array], Array]  # from the population to a weight for each member, or each pair
+Weights = Callable[[Array], Any]  # from the population to a weight for each member, or each pair
 
 RULE = "The paper draws two different members uniformly, afresh for each child."
 
 
 def fitness_ranks(P: Array) -> Indices:
     """Return each member's rank, 0 for the best. A smaller first variable dominates there."""
-    return P[:, 0].argsort().argsort()
+    return np.asarray(P[:, 0].argsort().argsort())
 
 
 def distance_ranks(P: Array) -> Indices:
     """Return, in each member's row, the rank of every member by distance. Its own is 0."""
-    return np.linalg.norm(P[:, None] - P, axis=2).argsort(axis=1).argsort(axis=1)
+    return np.asarray(np.linalg.norm(P[:, None] - P, axis=2).argsort(axis=1).argsort(axis=1))
 
 
 def _equal(P: Array) -> Array:
@@ -38,7 +39,11 @@ def _tournament(size: int, P: Array) -> Array:
 
 
 def _tournament_of_different(P: Array) -> Array:
-    return len(P) - 1.0 - fitness_ranks(P)
+    return (len(P) - 1 - fitness_ranks(P)).astype(float)
+
+
+def _reversed(weights: Weights, P: Array) -> Any:
+    return weights(-P)
 
 
 _TOURNAMENTS: list[Weights] = [partial(_tournament, 2), _tournament_of_different]
@@ -47,10 +52,11 @@ _OF_BOTH_PARENTS: list[tuple[str, Weights]] = [
     ("chooses the parents by a tournament of three", partial(_tournament, 3)),
     ("chooses the parents by a tournament of four", partial(_tournament, 4)),
     *(
-        ("chooses the parents by a tournament that the less fit member wins", lambda P, w=w: w(-P))  # type: ignore[misc]
+        ("chooses the parents by a tournament that the less fit member wins", partial(_reversed, w))
         for w in _TOURNAMENTS
     ),
     ("draws the parents from the better half", lambda P: 1.0 * (2 * fitness_ranks(P) < len(P))),
+    ("draws the parents from the first T rows", lambda P: 1.0 * (np.arange(len(P)) < FROZEN.T)),
     ("never draws the first row of the population", lambda P: np.r_[0, _equal(P[1:])]),
     ("never draws the last row of the population", lambda P: np.r_[_equal(P[1:]), 0]),
     (

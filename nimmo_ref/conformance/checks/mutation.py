@@ -147,7 +147,7 @@ def _tests(theirs: Mutants, ours: Mutants) -> list[Test]:
 def _further_tests(theirs: Mutants, ours: Mutants) -> list[Test]:
     their, our = theirs.changed, ours.changed
     lengths = np.abs(theirs.steps[their]), np.abs(ours.steps[our])
-    extremes = np.quantile(lengths[1], [0.01, 0.9, 0.99]) if our.any() else []
+    extremes = np.quantile(lengths[1] if our.any() else 0, [0.01, 0.9, 0.99])
     return [
         *(
             same_share("mutations in a child", their.sum(axis=1) == k, our.sum(axis=1) == k)

@@ -1,7 +1,7 @@
 """The tests of the statistical checks, and the false-alarm rate that they share."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, SupportsFloat
 
 import numpy as np
 from scipy import special
@@ -64,8 +64,8 @@ def judge(
     )
 
 
-def _two_sided(below: float, above: float) -> float:
-    return min(1.0, 2 * float(min(below, above)))
+def _two_sided(below: SupportsFloat, above: SupportsFloat) -> float:
+    return min(1.0, 2 * min(float(below), float(above)))
 
 
 def binomial(what: str, events: Events, chance: float) -> Test:
@@ -93,7 +93,7 @@ def same_share(what: str, theirs: Events, ours: Events) -> Test:
     mean, reach = total * n // (n + ours.size), int(11 * np.sqrt(min(n, total))) + 1
     counts = np.arange(max(0, total - ours.size, mean - reach), min(n, total, mean + reach) + 1)
     sizes = (counts, n - counts, total - counts, ours.size - total + counts)
-    chances = special.softmax(-sum(special.gammaln(size + 1.0) for size in sizes))
+    chances: Array = special.softmax(-special.gammaln(np.array(sizes) + 1.0).sum(axis=0))
     p = _two_sided(chances[counts <= k].sum(), chances[counts >= k].sum())
     return Test(what, float(ours.mean()), k / n, p)
 

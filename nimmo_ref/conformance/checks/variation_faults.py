@@ -11,6 +11,7 @@ from nimmo_ref.conformance.checks.scenarios import uneven_box
 from nimmo_ref.conformance.checks.variation_model import Variation
 from nimmo_ref.conformance.outcomes import Cause
 from nimmo_ref.core.arrays import Array, Mask
+from nimmo_ref.variation import ETA
 
 
 class Change(NamedTuple):
@@ -133,6 +134,11 @@ def _from_either(A: Array, B: Array, rng: Generator) -> Array:
     return np.where(rng.random(A.shape) < 0.5, A, B)
 
 
+def _twice_the_spread(A: Array, B: Array, rng: Generator) -> Array:
+    unclipped = Variation(p_variable=1, crossover_repair=lambda new, old, rng: new)
+    return np.asarray(2 * UNBOUNDED_SBX.applied_to(unclipped).crossed(A, B, rng) - (A + B) / 2)
+
+
 _WRONG_SIDES = {
     "keeps each new value beside the same parent, without a fair coin": _BESIDE_OWN_PARENT,
     "puts each new value beside the other parent": {"is_upper": lambda A, B, rng: A < B},
@@ -222,6 +228,10 @@ OF_CROSSOVER = [
     *changes(
         SBX,
         {
+            "raises to the exponent eta_c + 1, not to its reciprocal": {"eta_c": 1 / (ETA + 1) - 1},
+            "has twice the spread of SBX, as if (a - b) were not halved": {
+                "blend": _twice_the_spread
+            },
             "does not cross the parents at all": {"p_c": 0.0},
             "uses uniform crossover, which only exchanges values": {
                 "p_c": 0.0,
@@ -369,10 +379,14 @@ OF_MUTATION = [
             "reuses the number that was compared with 1/D for the step": {
                 "mutation_draws": lambda X, rng: rng.random(X.shape) / X.shape[1]
             },
+            "raises to the exponent eta_m + 1, not to its reciprocal": {"eta_m": 1 / (ETA + 1) - 1},
             "mutates only downwards": {"mutation_draws": lambda X, rng: rng.random(X.shape) / 2},
             "mutates only upwards": {"mutation_draws": lambda X, rng: 1 - rng.random(X.shape) / 2},
             "does not multiply the step by the width of the bounds": {
                 "step": lambda steps, X, rng: steps / _widths(X)
+            },
+            "multiplies the step by the value, not by the width": {
+                "step": lambda steps, X, rng: steps * (X + uneven_box(X.shape[1])[0] / _widths(X))
             },
             "multiplies the step by the distance to the bound, not by the width": {
                 "step": lambda steps, X, rng: steps * np.where(steps > 0, 1 - X, X)

@@ -44,7 +44,7 @@ def last_front(F: Array) -> Mask:
     return left
 
 
-def only(eligible: Mask, values: Array) -> Array:
+def only(eligible: Mask | np.bool_, values: Array) -> Array:
     """Return the values with all but the eligible ones out of the running, if any is eligible."""
     return np.where(eligible, values, -np.inf) if eligible.any() else values
 

@@ -157,10 +157,15 @@ class Detective:
         value = maximise(reach, len(self.log.X), family, hopeless)
         if value is None or not (fit := self._fit(family.member(value), outcome(value))):
             return None
-        for factor, words in TOLERANCES.items():
-            if max(reach(value * factor), reach(value / factor)) < len(self.log.X):
-                return fit._replace(remark=f"; the number is certain to within {words}")
-        return fit._replace(remark="; the run does not fix the number, and others fit too")
+        return fit._replace(remark=precision(value, lambda other: reach(other) == len(self.log.X)))
+
+
+def precision(value: float, fits: Callable[[float], bool]) -> str:
+    """Return a remark on how far an estimate is from the nearest numbers that do not fit."""
+    for factor, words in TOLERANCES.items():
+        if not (fits(value * factor) or fits(value / factor)):
+            return f"; the number is certain to within {words}"
+    return "; the number is uncertain, since others fit too"
 
 
 def maximise(

@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -24,7 +25,7 @@ def arithmetic_error(F: Array) -> Array:
 
     It may lose the last bit of a value, and may add EPS to a range against division by zero.
     """
-    return EPS * (1 + np.abs(F))
+    return np.asarray(EPS * (1 + np.abs(F)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -120,7 +121,7 @@ class Log:
 
     def step(self, members: Indices, rule: Rule) -> Step:
         """Return the step for the given points, of which the last is the child."""
-        X, F, widths, T, kappa, X_error, F_error, F_is_exact, _ = self._step_template
+        X, F, widths, T, kappa, X_error, F_error, F_is_exact, *_ = self._step_template
         assert F_error is not None
         history, F_error = F[: members[-1] + 1], F_error.take(members, axis=0)
         first = np.append(np.arange(self.mu), members[-1]) if rule.stored else members
@@ -128,7 +129,7 @@ class Log:
         F = F.take(first if rule.stored == "old F" else members, axis=0)
         if rule.stored == "single F":
             F = F.astype(np.float32).astype(float)
-        return Step(X, F, widths, T, kappa, X_error, F_error, F_is_exact, history)
+        return Step(X, F, widths, T, kappa, X_error, F_error, F_is_exact, history, self.xl)
 
     @cached_property
     def survivors(self) -> tuple[Indices, Counter[int]]:
@@ -153,7 +154,7 @@ class Log:
 
     def _why_never_evaluated(self) -> Details:
         X, final, unit = self.X, self.final, self.final_error + SAME_POINT * self.widths
-        forms = {
+        forms: dict[str, tuple[Any, Any, Any]] = {
             "returns the members scaled to [0, 1]": (
                 (X - self.xl) / self.widths,
                 final,
@@ -168,7 +169,8 @@ class Log:
         }
         rule = "The result holds evaluated points, one in each row, with all their digits."
         for yours, (points, members, tolerance) in forms.items():
-            if KDTree(points / tolerance).query(members / tolerance, p=np.inf)[0].max() <= 1:
+            gaps, _ = KDTree(points / tolerance).query(members / tolerance, p=np.inf)
+            if np.max(gaps) <= 1:
                 return confirmed([Cause(yours, rule)], "then every member is an evaluated point")
         return {
             "guess": "A point may be changed after its evaluation: by mutation, by clipping, or "

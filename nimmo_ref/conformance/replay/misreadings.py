@@ -69,9 +69,13 @@ def _without_nearest(step: Step) -> Array:
     return squares
 
 
-def _farthest_first(step: Step) -> Array:
-    squares = squared_distances(step)
-    return np.asarray(squares.max() - squares)
+def _in_unit_box(step: Step) -> Array:
+    return np.asarray((step.X - step.xl) / step.widths)
+
+
+def _above_least(values: Array) -> Array:
+    """Return values in the same order that are not negative, as distances must be."""
+    return np.asarray(values - values.min())
 
 
 def _without_row(step: Step, which: int) -> Array:
@@ -109,6 +113,21 @@ OF_NEIGHBOURHOOD = [
             "divides the differences by the square of the width": _divided_by(
                 lambda step: step.widths**2
             ),
+            "divides the differences by the upper bound, not by the width": _divided_by(
+                lambda step: np.abs(step.xl + step.widths)
+            ),
+            "scales the members to the box, but not the child": lambda step: np.square(
+                _in_unit_box(step)[:-1] - step.X[-1]
+            ).sum(axis=1),
+            "scales the child to the box, but not the members": lambda step: np.square(
+                step.X[:-1] - _in_unit_box(step)[-1]
+            ).sum(axis=1),
+            "sums the signed differences, member minus child, without squares": lambda step: (
+                _above_least(_offsets(step).sum(axis=1))
+            ),
+            "sums the signed differences, child minus member, without squares": lambda step: (
+                _above_least(-_offsets(step).sum(axis=1))
+            ),
             "multiplies the differences by the width": _divided_by(lambda step: 1 / step.widths),
             "measures Manhattan distances": lambda step: np.abs(_offsets(step)).sum(axis=1) ** 2,
             "measures Chebyshev distances, by the largest difference": lambda step: np.square(
@@ -135,8 +154,14 @@ OF_NEIGHBOURHOOD = [
             "chooses the neighbours in objective space, scaled over the population": (
                 _among_objectives(lambda F: np.ptp(F[:-1], axis=0))
             ),
-            "chooses the T farthest members": _farthest_first,
+            "chooses the T farthest members": lambda step: _above_least(-squared_distances(step)),
             "skips the nearest member, as if it were the child itself": _without_nearest,
+            "takes the ranks of the first T rows by distance for the rows of R": lambda step: (
+                1.0 * squared_distances(step).argsort(kind="stable")
+            ),
+            "takes the first T rows of the population, whatever their distances": lambda step: (
+                np.arange(len(step.X) - 1.0)
+            ),
             "never takes the first row of the population as a neighbour": lambda step: _without_row(
                 step, 0
             ),
@@ -153,6 +178,7 @@ OF_NEIGHBOURHOOD = [
             "takes T + 1 neighbours": lambda T, mu: T + 1,
             "takes the whole population as R, as IBEA does": lambda T, mu: mu,
             "takes 0.1 mu neighbours, although another T is given": lambda T, mu: mu // 10,
+            "takes T/2 neighbours": lambda T, mu: T // 2,
         },
     ),
 ]
@@ -182,7 +208,9 @@ OF_FITNESS = [
         "ranges",
         SCALING,
         {
-            "does not scale the objectives": lambda span, F, step: np.ones_like(span),
+            "does not scale the objectives, or uses one range for all": lambda span, F, step: (
+                np.ones_like(span)
+            ),
             "divides each objective by its maximum": lambda span, F, step: F.max(axis=0),
             "divides each objective by its largest absolute value": lambda span, F, step: np.abs(
                 F
@@ -216,7 +244,7 @@ OF_FITNESS = [
         "indicator",
         INDICATOR,
         {
-            "has the arguments of the indicator swapped: I(x, y) for I(y, x)": lambda S: (
+            "has the indicator's arguments swapped, or sums along the wrong axis": lambda S: (
                 differences(-S).max(axis=0)
             ),
             "has the indicator clipped at 0": lambda S: differences(S).max(axis=0).clip(min=0),
@@ -342,6 +370,9 @@ OF_DECISION = [
             "never lets a child into the population that it returns": borrowed.child_goes_if(
                 lambda *_: True
             ),
+            "always replaces the nearest neighbour, as when all fitness values are equal": (
+                lambda _, R, step, rule: np.append(-squared_distances(step)[R[:-1]], -np.inf)
+            ),
             "discards the second worst member": _but_largest,
             "protects the best member in each objective": _but_extremes,
             "computes the fitness over the whole population, and then looks at R": _over_population,
@@ -398,6 +429,15 @@ OF_DECISION = [
 ]
 
 _WRONG_ROWS: dict[str, Callable[[Indices, int], int]] = {
+    "replaces the nearest neighbour, unless the child is the worst": lambda R, k: int(
+        R[k if k == len(R) - 1 else 0]
+    ),
+    "discards the child when the farthest neighbour is the worst": lambda R, k: int(
+        R[-1 if k == len(R) - 2 else k]
+    ),
+    "counts the child as both the first and the last of R, an index that is off by one": (
+        lambda R, k: int(R[(k + 1) % len(R)])
+    ),
     "uses the place of the worst member within R as its row in the population": lambda R, k: int(
         R[-1] if k == len(R) - 1 else k
     ),

@@ -44,6 +44,8 @@ class Step(NamedTuple):
         Whether equal values of F are known to be equal for the implementation too.
     history
         The objectives of all points evaluated so far, if the step is part of a run.
+    xl
+        The lower bounds. Like ``history``, they matter only to misreadings.
     """
 
     X: Array
@@ -55,13 +57,15 @@ class Step(NamedTuple):
     F_error: Array | None = None
     F_is_exact: bool = True
     history: Array | None = None
+    xl: Array | float = 0.0
 
 
 def squared_distances(step: Step, centre: int = -1) -> Array:
     """Line 7: return each member's squared distance from the child, in the scaled box."""
     offsets = step.X[:-1] - step.X[centre]
     offsets *= offsets
-    return offsets @ step.widths**-2.0
+    squares: Array = offsets @ step.widths**-2.0
+    return squares
 
 
 def nearest_members(step: Step, rule: "Rule") -> list[Indices]:
@@ -82,7 +86,8 @@ def nearest_members(step: Step, rule: "Rule") -> list[Indices]:
     tied = np.flatnonzero(np.abs(squares - rim) <= slack)
     copies: dict[bytes, list[int]] = {}  # it does not matter which of several copies is taken
     for row in tied[np.argsort(squares[tied], kind="stable")].tolist():
-        copies.setdefault(step.X[row].tobytes(), []).append(row)
+        stale = step.F[row].tobytes() if rule.stored else b""  # then even copies may differ
+        copies.setdefault(step.X[row].tobytes() + stale, []).append(row)
     choices = list(itertools.islice(_picks([*copies.values()], T - len(sure)), MOST_NEIGHBOURHOODS))
     if len(choices) == MOST_NEIGHBOURHOODS:
         raise TooManyTies
