@@ -41,7 +41,7 @@ SLIPS = {
     "forgets the square": Slip(BOX, "signed", DISTANCE, "((X - u) / scale).sum(axis=1)"),
     "slices from 1": Slip(BOX, "skips the nearest", ")[:T]", ")[1 : T + 1]"),
     "takes ranks for rows": Slip(BOX, "ranks", ")[:T]", ").argsort()[:T]"),
-    "halves T": Slip(BOX, "4 neighbours|0.1 mu", "    rng = ", "    T //= 2\n    rng = "),
+    "halves T": Slip(BOX, "not T neighbours", "    rng = ", "    T //= 2\n    rng = "),
     "sums along the wrong axis": Slip(BOX, "swapped", "terms.sum(axis=0)", "terms.sum(axis=1)"),
     "uses Zitzler's sign with argmax": Slip(
         BOX, "best member", "return terms.sum", "return -terms.sum"
@@ -50,9 +50,7 @@ SLIPS = {
         BOX, "kappa = 20", "-indicator / (kappa *", "-indicator * kappa / ("
     ),
     "takes base 2": Slip(BOX, "kappa = 0.072", "np.exp(", "np.exp2("),
-    "scales all objectives alike": Slip(
-        BOX, "one range|does not scale", RANGE, "F.max() - F.min()"
-    ),
+    "scales all objectives alike": Slip(BOX, "one range", RANGE, "F.max() - F.min()"),
     "scales each row": Slip(
         BOX,
         "replaces the nearest",

@@ -243,7 +243,7 @@ OF_OPTIMIZE = {
     "child counted in T": Fault(BOX, "counted in T", having(**ONE_FEWER)),
     "T ignored": Fault(
         BOX,
-        "0.1 mu neighbours",
+        "equals 0.1 mu",
         having(neighbours=lambda _, d, T: np.argsort(d)[: max(len(d) // 10, 1)]),
     ),
     "swapped indicator": Fault(

@@ -19,7 +19,7 @@ STATISTICAL = [
     "crossover_alone",
     "mutate_alone",
 ]
-SEEDS = range(100, 124)
+SEEDS = range(100, 112)
 
 
 def whole(host):

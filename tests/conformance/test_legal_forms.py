@@ -35,13 +35,11 @@ def test_the_model_of_the_checks_makes_the_children_of_the_literal_operators():
 @pytest.mark.parametrize(
     ("check", "implementation", "form"),
     [
-        ("crossover", PlatEMO(), "unbounded form of SBX"),
+        ("crossover_alone", PlatEMO().parts(), "unbounded form of SBX"),
         ("mutate_alone", having(**UNBOUNDED).parts(), "unbounded form of polynomial mutation"),
+        pytest.param("crossover", PlatEMO(), "unbounded form of SBX", marks=pytest.mark.slow),
         pytest.param(
             "mutation", having(**UNBOUNDED), "unbounded form of poly", marks=pytest.mark.slow
-        ),
-        pytest.param(
-            "crossover_alone", PlatEMO().parts(), "unbounded form of SBX", marks=pytest.mark.slow
         ),
     ],
 )

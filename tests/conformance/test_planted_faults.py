@@ -25,7 +25,7 @@ QUICK = {
     *("scaling over P", "I_max per column, PlatEMO", "kappa 0.055", "guard 1e-6"),
     *("stale objectives", "place in R as row", "result rounded", "NaN for a constant objective"),
     *("initial population uncounted", "no end", "a member lost", "no clipping", "seed ignored"),
-    *("seed 0 is none", "unseeded ties", "the parent is mutated", "eta_c 2", "epsilon swapped"),
+    *("seed 0 is none", "unseeded ties", "eta_c 2", "epsilon swapped"),
     *("fitness per column", "fitness of a constant", "jMetal's IGD", "PlatEMO's MMF6"),
 }
 

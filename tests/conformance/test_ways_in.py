@@ -248,7 +248,7 @@ def test_the_decorator_takes_an_object_and_expected_failures(mode):
         "suite/test_mine.py",
     )
     status, out, _ = run_pytest("-rx", f"--import-mode={mode}")
-    assert (status, "3 passed" in out, "1 xfailed" in out, "not written yet" in out) == (
+    assert (status, "4 passed" in out, "1 xfailed" in out, "not written yet" in out) == (
         0,
         True,
         True,

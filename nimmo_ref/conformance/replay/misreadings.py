@@ -156,9 +156,6 @@ OF_NEIGHBOURHOOD = [
             ),
             "chooses the T farthest members": lambda step: _above_least(-squared_distances(step)),
             "skips the nearest member, as if it were the child itself": _without_nearest,
-            "takes the ranks of the first T rows by distance for the rows of R": lambda step: (
-                1.0 * squared_distances(step).argsort(kind="stable")
-            ),
             "takes the first T rows of the population, whatever their distances": lambda step: (
                 np.arange(len(step.X) - 1.0)
             ),
@@ -177,8 +174,7 @@ OF_NEIGHBOURHOOD = [
             "takes T - 1 neighbours, as if the child were counted in T": lambda T, mu: T - 1,
             "takes T + 1 neighbours": lambda T, mu: T + 1,
             "takes the whole population as R, as IBEA does": lambda T, mu: mu,
-            "takes 0.1 mu neighbours, although another T is given": lambda T, mu: mu // 10,
-            "takes T/2 neighbours": lambda T, mu: T // 2,
+            "takes not T neighbours, but a number that equals 0.1 mu here": lambda T, mu: mu // 10,
         },
     ),
 ]
@@ -463,6 +459,16 @@ OF_INDICES = [
     for yours, row in _WRONG_ROWS.items()
     for appends in (False, True)
 ]
+
+OF_INDICES.append(
+    Misreading(
+        Cause("takes the distance ranks of the first T rows for the rows of R", NEIGHBOURS),
+        {
+            "distances": lambda step: 1.0 * squared_distances(step).argsort(kind="stable"),
+            "row": lambda R, k: int(R[k]),  # right, but it makes the replay keep the order of rows
+        },
+    )
+)
 
 UP_TO_DATE = "A child that survives brings its own variables and objectives into the population."
 
