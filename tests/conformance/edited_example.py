@@ -9,10 +9,10 @@ BOX = "selection_unequal_box"
 
 
 class Slip(NamedTuple):
-    """It must fail this check, with these words in the diagnosis."""
+    """It must fail this check, with these words in the diagnosis. None means that it has no name."""
 
     check: str
-    words: str
+    words: str | None
     old: str
     new: str
 
@@ -40,7 +40,7 @@ SLIPS = {
     ),
     "forgets the square": Slip(BOX, "signed", DISTANCE, "((X - u) / scale).sum(axis=1)"),
     "slices from 1": Slip(BOX, "skips the nearest", ")[:T]", ")[1 : T + 1]"),
-    "takes ranks for rows": Slip(BOX, "ranks", ")[:T]", ").argsort()[:T]"),
+    "takes ranks for rows": Slip(BOX, None, ")[:T]", ").argsort()[:T]"),
     "halves T": Slip(BOX, "not T neighbours", "    rng = ", "    T //= 2\n    rng = "),
     "sums along the wrong axis": Slip(BOX, "swapped", "terms.sum(axis=0)", "terms.sum(axis=1)"),
     "uses Zitzler's sign with argmax": Slip(

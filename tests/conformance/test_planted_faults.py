@@ -153,4 +153,6 @@ def test_the_thorough_mode_notices_worse_results():
 @pytest.mark.parametrize("slip", SLIPS.values(), ids=SLIPS)
 def test_a_slip_in_one_line_of_the_example_is_caught_and_named(slip):
     verdict = check_alone(slip.implementation, slip.check)
-    assert re.search(slip.words, verdict.details["diagnosis"])
+    diagnosis = verdict.details.get("diagnosis")
+    assert verdict.status == "failed"
+    assert re.search(slip.words, diagnosis) if slip.words else diagnosis is None

@@ -460,15 +460,6 @@ OF_INDICES = [
     for appends in (False, True)
 ]
 
-OF_INDICES.append(
-    Misreading(
-        Cause("takes the distance ranks of the first T rows for the rows of R", NEIGHBOURS),
-        {
-            "distances": lambda step: 1.0 * squared_distances(step).argsort(kind="stable"),
-            "row": lambda R, k: int(R[k]),  # right, but it makes the replay keep the order of rows
-        },
-    )
-)
 
 UP_TO_DATE = "A child that survives brings its own variables and objectives into the population."
 
