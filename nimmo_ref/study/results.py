@@ -181,12 +181,3 @@ def gather(cells: Cells, columns: Mapping[str, str]) -> golden.Scores:
     maximised = [name for name in columns if columns[name].removeprefix("thinned_") in larger]
     shaped = {name: array.reshape(shape) for name, array in arrays.items()}
     return golden.Scores(names, entries, shaped, maximised)
-
-
-def __getattr__(name: str) -> Any:  # until all importers have followed
-    import importlib
-
-    homes = {"load": "paper.studies", "COLUMNS": "paper.plans"}
-    if name not in homes:
-        raise AttributeError(name)
-    return getattr(importlib.import_module(f"nimmo_ref.{homes[name]}"), name)
