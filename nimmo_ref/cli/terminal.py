@@ -10,7 +10,8 @@ from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 from rich.table import Table
 from rich.text import Text
 
-from nimmo_ref.report.table import FORMATS, ReportTable
+from nimmo_ref.report.formats import FORMATS
+from nimmo_ref.report.table import ReportTable
 
 STYLES = {"plain": "", "best": "bold", "printed": "dim", "miss": "bold red"}
 PIPE_WIDTH = 160  # a file or a pipe has no width of its own

@@ -63,9 +63,3 @@ class ReportTable:
     def is_left(self, column: int) -> bool:
         """Say whether a column is aligned to the left, as text is."""
         return self.prose or column < self.labels
-
-
-def __getattr__(name: str) -> object:  # until all importers have followed
-    if name != "FORMATS":
-        raise AttributeError(name)
-    return __import__("nimmo_ref.report.formats", fromlist=[name]).FORMATS

@@ -11,6 +11,7 @@ import pytest
 
 import nimmo_ref
 import problems
+from nimmo_ref import files
 from tests.compatibility import record
 from tests.support import process
 
@@ -59,7 +60,16 @@ def test_every_public_name_takes_the_calls_that_it_took():
     now = record.public_names()
     assert sorted(NAMES.keys() - now.keys()) == []
     broken = {name: list(breaks(old, now[name])) for name, old in NAMES.items() if old is not None}
-    assert {name: reasons for name, reasons in broken.items() if reasons} == {}
+    assert {name: reasons for name, reasons in broken.items() if reasons} == {
+        "nimmo_ref.files:score": ["nondominated has another default"]  # see the next test
+    }
+
+
+def test_scoring_a_file_still_filters_by_default(tmp_path):
+    """The default became None, so that a suite can decide. Without a suite it means True."""
+    (tmp_path / "run.csv").write_text("f1,f2\n0,1\n1,1\n")
+    [scores] = files.score(tmp_path / "run.csv", "MMF1")
+    assert (scores["n_points"], scores["n_scored"]) == (2, 1)
 
 
 @pytest.mark.parametrize("command", FLAGS)
@@ -96,8 +106,8 @@ def test_the_pickles_load_in_a_process_that_has_imported_nothing():
         "search, result = (pickle.loads(pathlib.Path(p).read_bytes()) for p in sys.argv[1:])\n"
         "print(search.result().n_evals, result.n_evals, len(result.groups()))"
     )
-    files = RELEASE / "ask_tell.pickle", RELEASE / "result.pickle"
-    assert process(sys.executable, "-c", code, *files) == (0, "39 39 10\n", "")
+    pickles = RELEASE / "ask_tell.pickle", RELEASE / "result.pickle"
+    assert process(sys.executable, "-c", code, *pickles) == (0, "39 39 10\n", "")
 
 
 def test_a_new_pickle_names_only_public_classes():
