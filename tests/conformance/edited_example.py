@@ -9,7 +9,7 @@ BOX = "selection_unequal_box"
 
 
 class Slip(NamedTuple):
-    """It must fail this check, with these words in the diagnosis. None means that it has no name."""
+    """It must fail this check, with these words in the diagnosis. None stands for no name."""
 
     check: str
     words: str | None
