@@ -22,7 +22,7 @@ def name_of(page):
 
 
 EVERY_PAGE = pytest.mark.parametrize("page", PAGES, ids=name_of)
-SLOW_PAGES = ("validate.md", "reproduce.md", "discrepancies.md")
+SLOW_PAGES = ("validate.md", "walks/validate.md", "protocol.md", "reproduce.md", "discrepancies.md")
 
 
 def blocks(page, language):
