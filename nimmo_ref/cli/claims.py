@@ -28,9 +28,10 @@ def claims(
     from nimmo_ref.cli.terminal import show
     from nimmo_ref.core.json_output import to_json
     from nimmo_ref.paper.claims import ClaimsReport
+    from nimmo_ref.paper.large_study import LargeStudy
     from nimmo_ref.paper.studies import load
 
-    report = ClaimsReport(load(results))
+    report = ClaimsReport(load(results), LargeStudy() if results is None else None)
     if not report.statements:
         raise ValueError(
             f"no claim can be judged from {results}. A claim needs one of the studies comparison, "

@@ -74,10 +74,15 @@ class ClaimsReport:
         """Count the verdicts in one sentence."""
         count = Counter(record["verdict"] for record in self.statements)
         runs = max((record["runs"] for record in self.statements), default=0)
+
+        def number(verdict: str, singular: str, plural: str) -> str:
+            return f"{count[verdict]} {singular if count[verdict] == 1 else plural}"
+
         return (
             f"Of {len(self.statements)} statements that we selected from the paper, "
-            f"{count['holds']} hold, {count['fails']} fail and {count['too close to call']} are "
-            f"too close to call, with {counted(runs, 'run')} of each entry on each problem."
+            f"{number('holds', 'holds', 'hold')}, {number('fails', 'fails', 'fail')} and "
+            f"{number('too close to call', 'is', 'are')} too close to call, with "
+            f"{counted(runs, 'run')} of each algorithm on each problem."
         )
 
     def statements_table(self, *, details: bool = True) -> ReportTable:

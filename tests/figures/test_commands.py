@@ -17,6 +17,7 @@ MODULES = [
     for path in sorted((ROOT / "figures").glob("*.py"))
     if 'if __name__ == "__main__"' in path.read_text(encoding="utf-8")
 ]
+SLOW_TO_DRAW = ("overview", "rankings")
 
 
 def run_under_cp1252(module, *arguments):
@@ -38,17 +39,28 @@ def test_all_commands_are_found():
     assert {"__main__", *(f"fig{n}" for n in range(1, 9))} <= set(MODULES)
 
 
-@pytest.mark.parametrize("module", MODULES)
+@pytest.mark.parametrize(
+    "module",
+    [pytest.param(name, marks=[pytest.mark.slow] * (name in SLOW_TO_DRAW)) for name in MODULES],
+)
 def test_a_path_that_the_code_page_lacks_is_printed_escaped(module, tmp_path, monkeypatch):
     """Rendering is slow and is tested elsewhere, so it is left out here."""
+
+    def save_one_pixel(_figure, target, **_):
+        Image.new("RGB", (1, 1)).save(target, "png")
+
     monkeypatch.setattr("figures._report.write_report", lambda _, folder: folder / "report.html")
     monkeypatch.setattr("figures._command.load", lambda _: stored_runs())
-    monkeypatch.setattr(
-        Figure, "savefig", lambda _, to, **__: Image.new("RGB", (1, 1)).save(to, "png")
-    )
-    only_a_part = ["--family", "two_on_one"] if module == "gallery" else []
-    status, out, _ = run_under_cp1252(module, *only_a_part, "--out", tmp_path / "\u03bc")
-    assert (status, "\\u03bc" in out) == (0, True)
+    monkeypatch.setattr(Figure, "savefig", save_one_pixel)
+    folder = tmp_path / "\u03bc"
+    # Two commands print a path only in an error, here because the folder does not exist.
+    arguments, expected = {
+        "gallery": (["--family", "two_on_one", "--out", folder], 0),
+        "overview": ([folder / "picture.png"], 2),
+        "speed": ([folder / "ratios.json", "picture.png"], 2),
+    }.get(module, (["--out", folder], 0))
+    status, out, err = run_under_cp1252(module, *arguments)
+    assert (status, "\\u03bc" in (err if expected else out)) == (expected, True)
 
 
 def test_so_it_is_in_a_real_process_which_writes_a_png_and_a_pdf(tmp_path):
