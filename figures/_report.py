@@ -51,7 +51,12 @@ def write_report(results: Results, folder: Path) -> Path:
         "Figures": "".join(_picture(plate, results, folder) for plate in PLATES),
         "Provenance": provenance_html(results),
     }
-    lead = f"{claims.summary()} {agreement.note}" if claims.statements else agreement.note
+    sentences = [
+        claims.summary() if claims.statements else "",
+        "The tables, the figures and the next count use another 31 runs." if large else "",
+        agreement.note,
+    ]
+    lead = " ".join(filter(None, sentences))
     replace_file(folder / "report.html", html.page(TITLE, lead, sections))
     return folder / "report.html"
 

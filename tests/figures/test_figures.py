@@ -67,7 +67,9 @@ def test_the_report_is_self_contained_and_has_everything(tmp_path):
     assert all(
         link.startswith(("data:", "#")) for link in re.findall(r'(?:src|href)="(.{6})', page)
     )
-    agreeing, cells = map(int, re.search(r"(\d+) of (\d+) cells agree", page).groups())
+    agreeing, cells = map(
+        int, re.search(r"(\d+) of (\d+) cells agree", page.replace(",", "")).groups()
+    )
     assert (page.count('class="cell"'), page.count('class="cell miss"')) == (
         agreeing,
         cells - agreeing,

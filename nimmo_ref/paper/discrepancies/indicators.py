@@ -24,7 +24,7 @@ def psp_has_no_root(printed: golden.Table | None = None) -> Evidence:
         stored.scores_of_columns("comparison", COLUMNS | {"PSP": column})
         for column in ("psp", "psp_noroot")
     )
-    rows = []
+    rows, notes = [], []
     for form, scores in ("the equation", with_root), ("without the root", without_root):
         # Omni-test has five variables, so the root matters most there.
         sample, mean = (
@@ -35,6 +35,7 @@ def psp_has_no_root(printed: golden.Table | None = None) -> Evidence:
         count = agreement(cells_beside_printed(scores, printed))
         ratio, errors = f"{sample.mean() / mean:.3f}", f"{(sample.mean() - mean) / error:.1f}"
         rows.append([form, ratio, errors, f"{count.agreeing} of {count.cells}"])
+        notes.append(f"{form.capitalize()}: {count}")
     verdict, explanation = which_reading_fits(
         [
             TwoReadings(
@@ -52,7 +53,7 @@ def psp_has_no_root(printed: golden.Table | None = None) -> Evidence:
         "standard errors",
         "agreeing cells of Table 3",
     ]
-    return Evidence(verdict, header, rows, explanation)
+    return Evidence(verdict, header, rows, " ".join([explanation, *notes]))
 
 
 def igd_uses_images(printed: golden.Table | None = None) -> Evidence:
