@@ -88,4 +88,40 @@ SLIPS = {
     "mutates at 0.1": Slip("mutation", "about 0.1, whatever", MUTATES, "mutates < 0.1"),
     "has eta_m 100": Slip("mutation", "eta_m of about 100", STEP, STEP.replace("21", "101")),
     "multiplies the step by x": Slip("mutation", "by the value", "step * width", "step * x"),
+    "misplaces a bracket in the step": Slip(
+        "mutation", "else 2 - r,", "1 - (2 - 2 * r)", "1 - (2 - r)"
+    ),
+    "forgets a 2 in the spread": Slip(
+        "crossover", r"else 1 / \(1 - r\)", "1 / (2 - 2 * r)", "1 / (1 - r)"
+    ),
+    "mates as MOEA/D does": Slip(
+        "mating",
+        r"MOEA/D does, with a probability of about 0\.9\.",
+        PARENTS,
+        "(p := X[rng.integers(mu)]), X[np.argsort((((X - p) / scale) ** 2).sum(axis=1))"
+        "[rng.integers(1, min(T + 1, mu) if rng.random() < 0.9 else mu)]]",
+    ),
+    "mates among the five nearest": Slip(
+        "mating",
+        "the 5 nearest",
+        PARENTS,
+        "(p := X[rng.integers(mu)]), X[np.argsort((((X - p) / scale) ** 2).sum(axis=1))"
+        "[rng.integers(1, min(6, mu))]]",
+    ),
+    "counts dominators first": Slip(
+        BOX,
+        "first of the members of R that most others dominate",
+        WORST,
+        "(n if (n := (((G := np.vstack([F[near], f]))[:, None] <= G).all(2)"
+        " & (G[:, None] < G).any(2)).sum(0)).any() else fitness(G)).argmax()",
+    ),
+    "takes the maximum of the population": Slip(
+        BOX,
+        "ideal point of R to the maximum of the population",
+        WORST,
+        "np.exp(-(I_ := ((G := (H := np.vstack([F[near], f]))"
+        " / (np.vstack([F, f]).max(0) - H.min(0)))"
+        "[:, None] - G).max(2)) / (0.05 * (abs(I_).max() or 1)))"
+        ".sum(0, where=~np.eye(T + 1, dtype=bool)).argmax()",
+    ),
 }

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from nimmo_ref.conformance.checks.crossover import Offspring
-from nimmo_ref.conformance.checks.mating_faults import distance_ranks, fitness_ranks
+from nimmo_ref.conformance.checks.mating_faults import NEIGHBOUR_RANK, distance_ranks, fitness_ranks
 from nimmo_ref.conformance.checks.statistics import Test, binomial, same_mean, same_share
 from nimmo_ref.core.arrays import Array, Indices
 
@@ -21,7 +21,7 @@ def mating_tests(theirs: Offspring, ours: Offspring) -> list[Test]:
             *(np.mean([quality[x.a], quality[x.b]], axis=0) for x in both),
         ),
         same_mean(
-            "the mean rank of one parent among the other's neighbours (1 is the nearest)",
+            NEIGHBOUR_RANK,
             *(nearness[x.a, x.b] for x in both),
         ),
     ]

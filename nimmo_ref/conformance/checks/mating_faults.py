@@ -8,7 +8,7 @@ import numpy as np
 from numpy.random import Generator
 
 from nimmo_ref.conformance.checks.scenarios import FROZEN
-from nimmo_ref.conformance.checks.variation_faults import Change
+from nimmo_ref.conformance.checks.variation_faults import Change, Number
 from nimmo_ref.conformance.checks.variation_model import Parents, uniform_parents
 from nimmo_ref.conformance.outcomes import Cause
 from nimmo_ref.core.arrays import Array, Indices
@@ -16,6 +16,7 @@ from nimmo_ref.core.arrays import Array, Indices
 Weights = Callable[[Array], Any]  # from the population to a weight for each member, or each pair
 
 RULE = "The paper draws two different members uniformly, afresh for each child."
+NEIGHBOUR_RANK = "the mean rank of one parent among the other's neighbours (1 is the nearest)"
 
 
 def fitness_ranks(P: Array) -> Indices:
@@ -129,6 +130,11 @@ _WITH_UNEQUAL_ROLES: list[tuple[str, Parents]] = [
     ("mates a member with its nearest neighbour", _among_nearest(1)),
     ("restricts mating to a member's T nearest neighbours", _among_nearest(FROZEN.T)),
     ("restricts mating to the nearer half of the population", _among_nearest(FROZEN.mu // 2)),
+    *(
+        (f"restricts mating to the {count} nearest members here", _among_nearest(count))
+        for count in range(2, FROZEN.mu // 2)
+        if count != FROZEN.T
+    ),
     ("mates a member with the one in the next row", _by_weights(_next_row)),
     (
         "takes the next row when it draws the same member twice, which favours that row",
@@ -150,6 +156,32 @@ OF_MATING = [
     ),
     _change("takes the parents from a shuffled list, so that each mates in turn", _from_shuffles),
     _change("uses both children of each pair, one after the other", _twice_each),
+]
+
+
+def _sometimes(yours: str, biased: Parents, test: str) -> Number:
+    """Return the estimate of how often the parents are drawn in a biased way, and not uniformly."""
+
+    def change(chance: float) -> Change:
+        def parents(P: Array, n: int, rng: Generator) -> tuple[Indices, Indices]:
+            a, b = np.where(rng.random(n) < chance, biased(P, n, rng), uniform_parents(P, n, rng))
+            return a, b
+
+        return _change(f"{yours} with a probability of about {chance:g}", parents)
+
+    return Number(change, 0.05, 1, test)
+
+
+# The lists are alternatives.
+MATING_NUMBERS = [
+    [
+        _sometimes(
+            "mates within the T nearest neighbours, as MOEA/D does,",
+            _with_roles_swapped(_among_nearest(FROZEN.T), chance),
+            NEIGHBOUR_RANK,
+        )
+    ]
+    for chance in (0, 0.5, 1)
 ]
 
 # A member that mates with itself has a child that is not recombined, so `crossover` sees these.

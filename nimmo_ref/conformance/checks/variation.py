@@ -14,7 +14,7 @@ from nimmo_ref.conformance.checks.crossover import (
     crossover_tests,
     further_crossover_tests,
 )
-from nimmo_ref.conformance.checks.mating_faults import OF_MATING, OF_SELF_MATING
+from nimmo_ref.conformance.checks.mating_faults import MATING_NUMBERS, OF_MATING, OF_SELF_MATING
 from nimmo_ref.conformance.checks.model_comparison import ModelComparison
 from nimmo_ref.conformance.checks.scenarios import Scenario
 from nimmo_ref.conformance.checks.statistics import LEVEL, Test, corrected_p, judge, same_share
@@ -195,5 +195,6 @@ def check_mating(subject: Subject) -> Passed:
         evidence,
         [model],
         faults=[*OF_MATING, *OF_SELF_MATING],
+        numbers=MATING_NUMBERS,
         reproduce=call,
     ).verdict(strict=False)

@@ -88,6 +88,33 @@ def _repairs(setting: str, unbounded: Change) -> list[Change]:
     )
 
 
+Formulas = Mapping[str, Callable[[Array], Array]]
+
+
+def _wrong_branches(setting: str, middle: float, lower: Formulas, upper: Formulas) -> list[Change]:
+    """Return each way to get one or both branches of a formula wrong.
+
+    The first formula of each branch is the right one. The branches meet at ``middle``.
+    """
+    (right_lower, *_), (right_upper, *_) = lower, upper
+    rule = f"The base of the power is {right_lower} for r <= 0.5, and else {right_upper}."
+
+    def base(below: str, above: str) -> Callable[[Array], Array]:
+        return lambda r: np.where(r <= middle, lower[below](r), upper[above](r))
+
+    return changes(
+        rule,
+        {
+            f"takes {below} for r <= 0.5, and else {above}, as the base of the power": {
+                setting: base(below, above)
+            }
+            for below in lower
+            for above in upper
+            if (below, above) != (right_lower, right_upper)
+        },
+    )
+
+
 NOT_RECOMBINED = "the share of children that are not recombined"
 NEW_VALUES = "the share of new values in a recombined child"
 SPREAD = "the mean spread of SBX, |log beta|"
@@ -222,6 +249,17 @@ OF_CROSSOVER = [
             "limits each child's spread by the bound on the other side": {
                 "room": lambda own, other: other
             },
+        },
+    ),
+    *_wrong_branches(
+        "spread_base",
+        1,
+        {"2r": lambda twice: twice, "r": lambda twice: twice / 2},
+        {
+            "1 / (2 - 2r)": lambda twice: 1 / (2 - twice),
+            "1 / (2 - r)": lambda twice: 1 / (2 - twice / 2),
+            "1 / (1 - r)": lambda twice: 1 / (1 - twice / 2),
+            "2r": lambda twice: twice,
         },
     ),
     *_repairs("crossover_repair", UNBOUNDED_SBX),
@@ -398,6 +436,17 @@ OF_MUTATION = [
         {
             "limits every step by the nearer bound": {"mutation_room": np.minimum},
             "limits a step by the bound behind it": {"mutation_room": lambda own, other: other},
+        },
+    ),
+    *_wrong_branches(
+        "step_base",
+        0.5,
+        {"2r": lambda r: 2 * r, "r": lambda r: r},
+        {
+            "2 - 2r": lambda r: 2 - 2 * r,
+            "2 - r": lambda r: 2 - r,
+            "1 - r": lambda r: 1 - r,
+            "2r": lambda r: 2 * r,
         },
     ),
     *_repairs("mutation_repair", UNBOUNDED_MUTATION),

@@ -49,6 +49,8 @@ class Variation:
         Whether the child gets the upper of SBX's two values.
     crossover_draws
         SBX's random number for each value.
+    spread_base
+        What SBX raises to 1 / (eta_c + 1), from twice that number (less, near a bound).
     blend
         Replaces SBX by another operator.
     inherited
@@ -64,6 +66,8 @@ class Variation:
         As ``room``, for mutation. A distance of 1 gives the unbounded form.
     mutation_draws
         Mutation's random number for each value.
+    step_base
+        What unbounded mutation raises to 1 / (eta_m + 1), from that number.
     step
         Changes the polynomial steps, or replaces them, given the values that they start from.
     mutates
@@ -79,6 +83,7 @@ class Variation:
     room: Callable[[Array, Array], Array | float] = lambda own, other: own
     is_upper: Coins = lambda A, B, rng: rng.random(A.shape) < 0.5
     crossover_draws: Callable[[Array, Generator], Array] = lambda A, rng: rng.random(A.shape)
+    spread_base: Callable[[Array], Array] = lambda r: np.where(r <= 1, r, 1 / (2 - r))
     blend: Callable[[Array, Array, Generator], Array] | None = None
     inherited: Callable[[Array, Array, Generator], Array] = lambda A, B, rng: A
     crossover_repair: Callable[[Array, Array, Generator], Array] = clipped
@@ -90,6 +95,7 @@ class Variation:
     mutating: Callable[[Array, float], Mask] = lambda draws, chance: draws < chance
     mutation_room: Callable[[Array, Array], Array | float] = lambda own, other: own
     mutation_draws: Callable[[Array, Generator], Array] = lambda X, rng: rng.random(X.shape)
+    step_base: Callable[[Array], Array] = lambda r: 2 * np.minimum(r, 1 - r)
     step: Callable[[Array, Array, Generator], Array] | None = None
     mutation_repair: Callable[[Array, Array, Generator], Array] = clipped
     mutates: Literal["child", "child twice", "a", "b", "one parent", "both parents"] = "child"
@@ -128,7 +134,7 @@ class Variation:
             below, above, gap = np.minimum(a, b), 1 - np.maximum(a, b), np.abs(a - b)
             room = self.room(np.where(is_upper, above, below), np.where(is_upper, below, above))
             r = r * (2 - (1 + 2 * np.maximum(room, 0) / gap) ** -(self.eta_c + 1))
-            beta = np.where(r <= 1, r, 1 / (2 - r)) ** (1 / (self.eta_c + 1))
+            beta = self.spread_base(r) ** (1 / (self.eta_c + 1))
             values = (a + b + np.where(is_upper, beta, -beta) * gap) / 2
         children[crossing] = self.crossover_repair(values, a, rng)
         return children
@@ -141,7 +147,7 @@ class Variation:
         x, r = X[mutating], self.mutation_draws(X, rng)[mutating]
         is_up, e = r > 0.5, self.eta_m + 1
         room = self.mutation_room(np.where(is_up, 1 - x, x), np.where(is_up, x, 1 - x))
-        tail = 2 * np.minimum(r, 1 - r)
+        tail = self.step_base(r)
         length = 1 - (tail + (1 - tail) * (1 - np.clip(room, 0, 1)) ** e) ** (1 / e)
         steps = np.zeros_like(X)
         steps[mutating] = np.where(is_up, length, -length)

@@ -60,6 +60,23 @@ def in_last_front(badness: Callable[[Array, Step, Rule], Array]) -> Decision:
     return decide
 
 
+def by_dominance(badness: Callable[[Array], Array | Mask]) -> Decision:
+    """Return the decision that uses the fitness only if no member of R is dominated.
+
+    Of the members that are worst by ``badness``, the first goes, as with ``argmax``. R is in order
+    of distance, with the child last.
+    """
+
+    def decide(fitness: Array, R: Indices, step: Step, _: Rule) -> Array:
+        if not dominance(step.F[R]).any():
+            return fitness
+        values, squares = badness(step.F[R]), squared_distances(step)[R[:-1]]
+        places = np.append(squares, 1 + squares.max())
+        return only(values == values.max(), -places)
+
+    return decide
+
+
 def crowding(F: Array) -> Array:
     """Return the crowding distance of NSGA-II (Deb et al., 2002)."""
     total = np.zeros(len(F))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from itertools import permutations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -354,7 +355,22 @@ def _unless_child_dominates_worst(fitness: Array, R: Indices, step: Step) -> boo
 
 DISCARD = "The paper discards the member of R with the largest fitness, which may be the child."
 
+_WORST_BY_DOMINANCE: dict[str, Callable[[Array], Any]] = {
+    "that are dominated": lambda F: dominance(F).any(axis=0),
+    "that most others dominate": lambda F: dominance(F).sum(axis=0),
+    "in the worst front": borrowed.last_front,
+}
+
 OF_DECISION = [
+    *_replacing(
+        "decide",
+        DISCARD,
+        {
+            f"discards the first of the members of R {which}, and uses the fitness only if none "
+            "is dominated": borrowed.by_dominance(badness)
+            for which, badness in _WORST_BY_DOMINANCE.items()
+        },
+    ),
     *_replacing(
         "decide",
         DISCARD,
@@ -463,6 +479,17 @@ OF_INDICES = [
 
 UP_TO_DATE = "A child that survives brings its own variables and objectives into the population."
 
+_SETS: dict[str, Callable[[Array, Step], Array]] = {
+    "R": lambda F, step: F,
+    "the population": lambda F, step: step.F,
+    "the whole run": lambda F, step: _seen(step),
+}
+
+
+def _between(low: str, high: str) -> Callable[[Array, Array, Step], Array]:
+    return lambda span, F, step: _SETS[high](F, step).max(axis=0) - _SETS[low](F, step).min(axis=0)
+
+
 # These show only in a run, because they depend on earlier steps.
 OF_RUNS = [
     *_replacing(
@@ -487,12 +514,12 @@ OF_RUNS = [
             "scales the objectives over the first population (a stale range)": (
                 lambda span, F, step: np.ptp(_seen(step)[: len(step.F) - 1], axis=0)
             ),
-            "scales from the ideal point of the whole run to the maximum of R": (
-                lambda span, F, step: F.max(axis=0) - _seen(step).min(axis=0)
-            ),
-            "scales from the ideal point of the whole run to the maximum of the population": (
-                lambda span, F, step: step.F.max(axis=0) - _seen(step).min(axis=0)
-            ),
+            **{
+                f"scales from the ideal point of {low} to the maximum of {high}": _between(
+                    low, high
+                )
+                for low, high in permutations(_SETS, 2)
+            },
         },
     ),
     Misreading(
