@@ -46,7 +46,8 @@ def run(evaluate: Evaluator, mu: int, max_evals: int, rng: Generator) -> tuple[A
 def survive(X: Array, F: Array, mu: int) -> Population:
     """Admit whole fronts, and from the one that overflows the least crowded in variable space."""
     fronts, crowding_f = pareto_fronts(F), np.zeros(len(F))
-    admitted, room = [], mu
+    admitted: list[Indices] = []
+    room = mu
     while room > 0:
         members = np.flatnonzero(fronts == len(admitted))
         crowding_f[members] = crowding(F[members])

@@ -79,7 +79,7 @@ def run(
 def winners(values: Array, n: int, rng: Generator) -> Indices:
     """Hold n binary tournaments on the larger value. A tie goes to the first drawn."""
     a, b = (rng.random((2, n)) * len(values)).astype(np.intp)
-    return np.where(values[a] >= values[b], a, b)
+    return np.asarray(np.where(values[a] >= values[b], a, b))
 
 
 def spacing(X: Array) -> Array:
@@ -166,7 +166,7 @@ def pick_fronts(X: Array, F: Array, tolerance: float) -> Indices:
         in_front = metrics.is_nondominated(F[remaining])
         front, remaining = remaining[in_front], remaining[~in_front]
         improved = (1 - tolerance) * F[front, None]
-        beaten = ((best <= improved).all(axis=2) & (best < improved).any(axis=2)).any(axis=1)
+        beaten = np.any(np.all(best <= improved, axis=2) & np.any(best < improved, axis=2), axis=1)
         picked.append(front[~beaten])
         if beaten.any():
             break
@@ -175,7 +175,7 @@ def pick_fronts(X: Array, F: Array, tolerance: float) -> Indices:
 
 def are_far(X: Array, others: Array, limit: float) -> Mask:
     """Say for each row whether its squared distance from every other point reaches the limit."""
-    return count_near(as_columns(X), len(X), as_columns(others), limit) == 0
+    return np.asarray(count_near(as_columns(X), len(X), as_columns(others), limit) == 0)
 
 
 @compiled

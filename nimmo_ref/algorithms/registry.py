@@ -27,8 +27,8 @@ class Algorithm:
 
     def load(self) -> Callable[..., tuple[Array, Array]]:
         """Import the algorithm's module, and return its function ``run``."""
-        run: Callable[..., tuple[Array, Array]]
-        run = importlib.import_module(f"{__package__}.{self.module}").run
+        module = importlib.import_module(f"{__package__}.{self.module}")
+        run: Callable[..., tuple[Array, Array]] = module.run
         return run
 
 

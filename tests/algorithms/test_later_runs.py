@@ -69,7 +69,7 @@ def are_alike(ours, rows, column):
 
 @pytest.mark.parametrize(
     ("settings", "n_runs"),
-    [(settings, 5) for settings in AUTHORS if settings[2:] == (100, 10_000)]
+    [(settings, 5) for settings in AUTHORS if settings[1:] == ("MMF1", 100, 10_000)]
     + [pytest.param(settings, 31, marks=pytest.mark.slow) for settings in AUTHORS],
     ids=str,
 )

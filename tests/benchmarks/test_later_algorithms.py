@@ -1,4 +1,4 @@
-"""The later algorithms on SYM-PART1: against pymoo's NSGA-II, and with four times the population."""
+"""The later algorithms against pymoo's NSGA-II, and with four times the population."""
 
 import pymoo.optimize
 import pytest

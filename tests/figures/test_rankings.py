@@ -1,4 +1,4 @@
-"""The figures on the pages of the rankings and the later algorithms are those of the stored runs."""
+"""The pages on the rankings and the later algorithms show the figures of the stored runs."""
 
 from functools import cache
 

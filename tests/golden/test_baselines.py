@@ -1,5 +1,7 @@
 """The stored runs on the suites are whole, and today's code still makes them."""
 
+from functools import cache
+
 import pytest
 from scipy import stats
 
@@ -18,10 +20,12 @@ SUITES = {
 }
 FOLDERS = [*(BASELINES / name for name in SUITES), LATER_RUNS / "mmf16", LATER_RUNS / "moead_ad"]
 
+load = cache(study.load)
+
 
 @pytest.mark.parametrize("name", SUITES)
 def test_a_baseline_has_every_run_of_its_protocol(name):
-    suite, stored = problems.suite(name), study.load(BASELINES / name)
+    suite, stored = problems.suite(name), load(BASELINES / name)
     assert {(run.algorithm, run.problem, run.seed) for run in stored.rows} == {
         (algorithm, problem, seed)
         for algorithm in SUITES[name]
@@ -42,10 +46,14 @@ def sample_of_runs(plan, every_problem):
         yield plan.runs_of(entries[k % len(entries)], names[k % len(names)])[k % plan.runs]
 
 
-@pytest.mark.parametrize("every_problem", [False, pytest.param(True, marks=pytest.mark.slow)])
-@pytest.mark.parametrize("folder", FOLDERS, ids=lambda folder: folder.name)
+@pytest.mark.parametrize(
+    ("folder", "every_problem"),
+    [(BASELINES / name, False) for name in ("cec2019", "cec2020", "paper")]
+    + [pytest.param(folder, True, marks=pytest.mark.slow) for folder in FOLDERS],
+    ids=lambda value: getattr(value, "name", None),
+)
 def test_todays_code_makes_the_stored_runs(folder, every_problem):
-    stored = study.load(folder)
+    stored = load(folder)
     then, now = stored.manifest["platform"]["arithmetic"], arithmetic()
     if then["libm"] != now["libm"]:
         pytest.skip("whole runs repeat only where exp, pow, sin and cos have the same last bits")
@@ -58,7 +66,7 @@ def test_todays_code_makes_the_stored_runs(folder, every_problem):
 
 @pytest.fixture(scope="module")
 def on_cec2019():
-    return study.load(BASELINES / "cec2019").scores()
+    return load(BASELINES / "cec2019").scores()
 
 
 @pytest.mark.parametrize(

@@ -35,6 +35,9 @@ from nimmo_ref.fast.compiler import compiled, kernel, reordering_kernel
 
 WIDTH_FACTOR = 2.0  # the paper's eta
 N_NEAREST = 3
+# A bound may exceed the truth by this factor, so that a small rise of a penalty costs nothing.
+# Its value changes no result.
+SLACK = 1 + 1 / 32
 ROUNDING = 1 + 2.0**-40
 
 
@@ -49,7 +52,6 @@ class Population(NamedTuple):
     ceilings: Array  # how far each of these may rise before the others' bounds must be lowered
     scratch: Array  # three rows
     n: int
-    slack: float  # a bound may exceed the truth by this factor, so small rises cost nothing
     rate: float  # -1 / (2 sigma^2)
     units_at_peak: float  # phi(0) / unit
     unit: float
@@ -57,7 +59,7 @@ class Population(NamedTuple):
 
 def make_population(X: Array, F: Array, widths: Array) -> Population:
     """Return the first population, with its penalties. ``widths`` are those of the bounds."""
-    n, n_free = len(X), max(np.count_nonzero(widths), 1)
+    n, n_free = len(X), max(int(np.count_nonzero(widths)), 1)
     sigma = max(WIDTH_FACTOR * geometric_mean(widths) / math.pow(n, 1 / n_free), 1e-100)
     units_at_peak = float(2 ** (53 - n.bit_length()))  # so that every sum is exact
     bounds = make_nearest_sums(as_columns(X), N_NEAREST)
@@ -71,7 +73,6 @@ def make_population(X: Array, F: Array, widths: Array) -> Population:
         ceilings=np.full(n_places, np.inf),
         scratch=np.empty((3, n_places)),
         n=n,
-        slack=1 + 8 / n,  # it changes no result, only how many members are measured
         rate=-1 / (2 * sigma * sigma),
         units_at_peak=units_at_peak,
         unit=1 / (sigma * math.sqrt(2 * math.pi) * units_at_peak),
@@ -85,7 +86,7 @@ def measure_all(population: Population) -> None:
     for member in range(population.n):
         penalise_dominated(member, 1.0, population)
     for member in range(population.n):
-        population.ceilings[member] = population.slack * population.halves[member]
+        population.ceilings[member] = SLACK * population.halves[member]
         isolation(member, population)
 
 
@@ -123,10 +124,10 @@ def penalise_dominated(member: int, sign: float, population: Population) -> floa
     for other in range(len(terms)):
         is_spared = (most[other] == 0) & (seniority[other] < own_seniority)
         penalties[other] += sign * terms[other] * ((least[other] >= 0) & ~is_spared)
-    halves, ceilings, slack = population.halves, population.ceilings, population.slack
+    halves, ceilings = population.halves, population.ceilings
     for other in range(len(terms)):
         halves[other] = half = (1 + penalties[other] * unit) / 2
-        ceilings[other] = min(ceilings[other], slack * half)
+        ceilings[other] = min(ceilings[other], SLACK * half)
     return sum_where_not_positive(terms, most)
 
 
@@ -170,7 +171,7 @@ def announce(member: int, population: Population) -> None:
     fill_penalised_squares(member, points, population.halves, squares)
     offer_to_all(squares, nearest, sums, listed)
     take_nearest(member, squares, nearest, sums)
-    population.ceilings[member] = population.slack * population.halves[member]
+    population.ceilings[member] = SLACK * population.halves[member]
 
 
 @kernel
@@ -191,7 +192,7 @@ def least_isolated(population: Population) -> int:
     worst, smallest = 0, np.inf
     for _ in range(population.n):
         member = position_of_smallest(waiting)
-        if waiting[member] > smallest * population.slack * ROUNDING:
+        if waiting[member] > smallest * SLACK * ROUNDING:
             break
         waiting[member], value = np.nan, isolation(member, population)
         if value < smallest or (value == smallest and member < worst):
