@@ -167,8 +167,8 @@ class NIMMO(Algorithm):  # type: ignore[misc]
 
     def _advance(self, infills: Any = None, **_: Any) -> bool:
         """Insert the child. Return whether this ends a generation."""
-        row = self._search.tell(infills.get("F"), X=infills.get("X"))
-        if row is not None:
+        self._search.tell(infills.get("F"), X=infills.get("X"))
+        if (row := self._search.replaced_row) is not None:
             self.pop: Any = self.pop.copy()  # a callback may have kept the old one
             self.pop[row] = infills[0]
         self._n_children = (self._n_children + 1) % len(self.pop)

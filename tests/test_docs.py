@@ -22,7 +22,11 @@ def name_of(page):
 
 
 EVERY_PAGE = pytest.mark.parametrize("page", PAGES, ids=name_of)
-SLOW_PAGES = ("validate.md", "walks/validate.md", "protocol.md", "reproduce.md", "discrepancies.md")
+# .ci/run runs these after the default tests.
+SLOW_PAGES = (
+    *("walks/validate.md", "walks/benchmark.md", "walks/reproduce.md"),
+    *("validate.md", "protocol.md", "reproduce.md", "discrepancies.md", "score.md", "claims.md"),
+)
 
 
 def blocks(page, language):

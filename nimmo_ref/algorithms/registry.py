@@ -24,6 +24,7 @@ class Algorithm:
     module: str | None = None
     uses_weights: bool = False  # its default mu is the size of a weight lattice
     multiple: int = 1  # its mu is rounded up to a multiple of this
+    unscaled: bool = False  # it squares distances without scaling them first
 
     def load(self) -> Callable[..., tuple[Array, Array]]:
         """Import the algorithm's module, and return its function ``run``."""
@@ -45,11 +46,23 @@ _ALL = (
     Algorithm("NIMMO-HD", "Algorithm 1 with the hypervolume difference", scheme="hd"),
     Algorithm("NIMMO-R2", "Algorithm 1 with the binary R2 indicator", scheme="r2"),
     Algorithm("NIMMO-SRA", "Algorithm 1 with stochastic ranking", scheme="sra"),
-    Algorithm("DN-NSGA-II", "NSGA-II with niches in variable space", module="dn_nsga2"),
-    Algorithm("MOEA/D-AD", "many members to a subproblem", module="moead_ad", uses_weights=True),
-    Algorithm("CPDEA", "density with a penalty for poor convergence", module="cpdea"),
-    Algorithm("MMEA-WI", "an indicator weighted in variable space", module="mmea_wi"),
-    Algorithm("HREA", "an archive of global and local fronts", module="hrea"),
+    Algorithm(
+        "DN-NSGA-II", "NSGA-II with niches in variable space", module="dn_nsga2", unscaled=True
+    ),
+    Algorithm(
+        "MOEA/D-AD",
+        "many members to a subproblem",
+        module="moead_ad",
+        uses_weights=True,
+        unscaled=True,
+    ),
+    Algorithm(
+        "CPDEA", "density with a penalty for poor convergence", module="cpdea", unscaled=True
+    ),
+    Algorithm(
+        "MMEA-WI", "an indicator weighted in variable space", module="mmea_wi", unscaled=True
+    ),
+    Algorithm("HREA", "an archive of global and local fronts", module="hrea", unscaled=True),
 )
 REGISTRY = {algorithm.name: algorithm for algorithm in _ALL}
 

@@ -16,6 +16,7 @@ MAX_MU = 20_000
 MAX_NUMBERS = 10**7  # mu (D + M): what a population holds
 MAX_T_OTHER_SCHEMES = 2000  # they compare all pairs exactly
 MAX_STEP_COST = 10**10  # operations between two chances to react to Ctrl-C
+LARGEST_TO_SQUARE = 1e150  # a sum of such squares is still finite
 MIN_KAPPA = 0.002  # exp(1 / kappa) overflows a little below this
 
 

@@ -37,6 +37,11 @@ class AskTell:
     seed, max_evals, mu, T, kappa, engine
         As for ``minimize``.
 
+    Attributes
+    ----------
+    replaced_row
+        The row of the population that the last child has taken, or None if it was discarded.
+
     Examples
     --------
     >>> search = AskTell([-1], [1], n_obj=2, mu=4, max_evals=20, engine="literal")
@@ -48,6 +53,7 @@ class AskTell:
     """
 
     __module__ = "nimmo_ref"  # so that a pickle names the public path
+    replaced_row: int | None = None
 
     def __init__(
         self,
@@ -97,7 +103,7 @@ class AskTell:
                 self._asked = np.array([uniform_point(*box) for _ in range(self._settings.mu)])
         return self._asked.copy()
 
-    def tell(self, F: ArrayLike, *, X: ArrayLike | None = None) -> int | None:
+    def tell(self, F: ArrayLike, *, X: ArrayLike | None = None) -> None:
         """Hand in the objectives of the points that ``ask`` returned.
 
         Parameters
@@ -106,12 +112,6 @@ class AskTell:
             The objectives, with a row for each point.
         X
             The points that you really evaluated, if you have repaired or reordered them.
-
-        Returns
-        -------
-        int or None
-            The row of the population that the child has taken. None if the child was discarded,
-            and for the initial population.
         """
         if self._asked is None:
             raise ValueError("there is nothing to tell: call ask() first")
@@ -132,8 +132,7 @@ class AskTell:
                 taken, [child] = row, _individuals(new_X, new_F)
                 self._X[row], self._F[row], self._P[row] = child.x, child.f, child
         self._n_evals += len(new_F)
-        self._asked = None
-        return taken
+        self._asked, self.replaced_row = None, taken
 
     def result(self) -> Result:
         """Return the population as it is now.
@@ -160,6 +159,7 @@ class AskTell:
             "F": self._F.tolist(),
             "asked": None if self._asked is None else self._asked.tolist(),
             "n_evals": self._n_evals,
+            "replaced_row": self.replaced_row,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -179,10 +179,7 @@ class AskTell:
         self._F = np.reshape(state["F"], (-1, state["n_obj"]))
         self._P = _individuals(self._X, self._F)
         self._asked = None if state["asked"] is None else np.array(state["asked"])
-        self._n_evals = state["n_evals"]
-
-
-__test__ = {"AskTell": AskTell.__doc__}  # doctest skips a class with another __module__
+        self._n_evals, self.replaced_row = state["n_evals"], state["replaced_row"]
 
 
 def _individuals(X: Array, F: Array) -> list[algorithm1.Individual]:

@@ -9,7 +9,13 @@ from nimmo_ref.core.arrays import Array
 from nimmo_ref.core.monitor import Callback, Monitor
 from nimmo_ref.core.problem_forms import as_problem
 from nimmo_ref.core.result import Result
-from nimmo_ref.core.settings import PAPER_MAX_EVALS, Engine, Settings, check_engine
+from nimmo_ref.core.settings import (
+    LARGEST_TO_SQUARE,
+    PAPER_MAX_EVALS,
+    Engine,
+    Settings,
+    check_engine,
+)
 from nimmo_ref.fitness import KAPPA, Scheme
 from nimmo_ref.optimize.literal_engine import run_literal
 from problems import Problem
@@ -117,6 +123,16 @@ def _run_compiled(
     else:
         assert settings.T is not None
         run = partial(nimmo.run, T=settings.T, kappa=settings.kappa, scheme=algorithm.scheme)
+    _refuse_overflow(algorithm, problem.xu - problem.xl, "the widths of the bounds")
     evaluate = Evaluator(problem, settings.mu, monitor)
     X, F = run(evaluate, settings.mu, settings.max_evals, settings.generator())
+    _refuse_overflow(algorithm, F, "the objectives")
     return X, F, evaluate.n_evals
+
+
+def _refuse_overflow(algorithm: Algorithm, values: Array, what: str) -> None:
+    if algorithm.unscaled and (largest := abs(values).max()) > LARGEST_TO_SQUARE:
+        raise ValueError(
+            f"{what} reach {largest:.1e}, but the distances of {algorithm.name} overflow beyond "
+            f"{LARGEST_TO_SQUARE:.0e}; express the problem in larger units"
+        )

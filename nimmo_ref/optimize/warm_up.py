@@ -18,6 +18,6 @@ def compile_ahead(
     if compiler.is_switched_off():
         return
     # On SYM-PART1 every algorithm reaches all of its compiled functions.
-    minimize("SYM-PART1", algorithm, mu=20, max_evals=100, options=options)
+    minimize("SYM-PART1", algorithm, mu=20, max_evals=400, options=options)
     if isinstance(problem, Benchmark):
         formulas.machine_code_of(problem)

@@ -12,7 +12,7 @@ from nimmo_ref.optimize.warm_up import compile_ahead
 from nimmo_ref.study.checkpoints import History
 from nimmo_ref.study.own_code.global_random import own_global_generators
 from nimmo_ref.study.own_code.optimizers import run_optimizer
-from nimmo_ref.study.parallel.executors import Executor, in_this_process, once
+from nimmo_ref.study.parallel.executors import Executor, once
 from nimmo_ref.study.plan import Plan, RunKey
 from nimmo_ref.study.provenance import Platform, this_platform
 from nimmo_ref.study.run_scores import reference_for, row_of
@@ -81,8 +81,11 @@ class Job:
         return final, history.populations
 
     def prepare(self, execute: Executor, runs: Collection[RunKey]) -> None:
-        """Let one worker compile what the runs need, before all workers would do so at once."""
-        if runs and execute is not in_this_process:
+        """Let one worker compile what the runs need, before all workers would do so at once.
+
+        This also refuses a bad value of an option once, instead of in every run.
+        """
+        if runs:
             once(execute, self.warm_up, {run.algorithm for run in runs})
 
     def warm_up(self, labels: Collection[str]) -> None:

@@ -66,7 +66,12 @@ LOOPS = {
     screening.fill_exponentials: (WORK,),
     screening.estimate_all: (WORK,),
     schemes.fill_utility: (np.zeros((2, 8)), np.zeros((3, 2)), np.zeros((3, 8))),
-    whole_population.fill_terms: (0, 1.0, WORK, whole_population.make_fitness_bounds(np.zeros((21, 2)))),
+    whole_population.fill_terms: (
+        0,
+        1.0,
+        WORK,
+        whole_population.make_fitness_bounds(np.zeros((21, 2))),
+    ),
 }
 
 

@@ -25,7 +25,7 @@ QUICK = {
     *("scaling over P", "I_max per column, PlatEMO", "kappa 0.055", "guard 1e-6"),
     *("stale objectives", "place in R as row", "result rounded", "NaN for a constant objective"),
     *("initial population uncounted", "no end", "a member lost", "no clipping", "seed ignored"),
-    *("seed 0 is none", "unseeded ties", "eta_c 2", "epsilon swapped"),
+    *("seed 0 is none", "unseeded ties", "epsilon swapped"),
     *("fitness per column", "fitness of a constant", "jMetal's IGD", "PlatEMO's MMF6"),
 }
 
@@ -49,6 +49,7 @@ def test_a_whole_validation_with_another_seed_has_that_failure_alone(name):
     assert words in failed[check]
 
 
+@pytest.mark.slow
 def test_an_unknown_fault_gets_no_cause_but_the_step_that_goes_wrong():
     wrong_steps = {}
 

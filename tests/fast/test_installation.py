@@ -5,6 +5,8 @@ import sys
 import pytest
 
 import nimmo_ref
+import problems
+from nimmo_ref.optimize import compile_ahead
 from tests.support import NIMMO, process
 
 COUNT_COMPILATIONS = """
@@ -21,7 +23,9 @@ print(len(recorder.buffer))
 
 def test_one_compilation_serves_every_later_process_and_problem():
     for name in nimmo_ref.ALGORITHMS:
-        nimmo_ref.minimize("SYM-PART1", name, mu=20, max_evals=40)
+        compile_ahead(name)
+    for name in ("Omni-test", "3-Polygon"):
+        compile_ahead("NIMMO", problems.get(name))
     assert process(sys.executable, "-c", COUNT_COMPILATIONS) == (0, "0\n", "")
 
 

@@ -1,4 +1,3 @@
-
 from figures import overview, speed
 
 

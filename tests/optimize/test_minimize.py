@@ -168,3 +168,13 @@ def test_ask_and_tell_make_the_run_of_minimize_through_copies_and_refusals(engin
     assert np.array_equal(search.result().X, nimmo_ref.minimize(problem, **settings).X)
     with pytest.raises(ValueError, match="spent"):
         search.ask()
+
+
+@pytest.mark.parametrize(
+    ("bound", "factor", "words"), [(1e160, 1e-160, "bounds"), (1, 1e160, "objectives")]
+)
+def test_numbers_whose_squares_overflow_are_refused_where_nothing_scales_them(bound, factor, words):
+    problem = problems.Problem(lambda x: (factor * x[0], -factor * x[0]), [0], [bound])
+    with pytest.raises(ValueError, match=f"{words} reach .* DN-NSGA-II overflow"):
+        nimmo_ref.minimize(problem, "DN-NSGA-II", mu=8, max_evals=8)
+    assert len(nimmo_ref.minimize(problem, "NIMMO", mu=8, max_evals=30).X) == 8

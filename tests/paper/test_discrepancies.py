@@ -19,7 +19,7 @@ from tests.support import generator
 
 
 @pytest.mark.parametrize(
-    "number", [1, 3, 4, 6, 7, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 5, 8))]
+    "number", [1, 3, 4, 6, *(pytest.param(n, marks=pytest.mark.slow) for n in (2, 5, 7, 8))]
 )
 def test_each_discrepancy_is_confirmed(number):
     assert discrepancy_table(number).title.endswith(": confirmed")
