@@ -67,14 +67,24 @@ def offer_child(state: State, neighbours: Indices) -> None:
     """Let the child replace every neighbour whose subproblem it strictly improves."""
     X, F, ideal = state.X, state.F, state.ideal
     for i in range(len(ideal)):
-        ideal[i] = worst = min(ideal[i], F[-1, i])
-        for member in range(len(F)):
-            worst = max(worst, F[member, i])
+        ideal[i], worst = min(ideal[i], F[-1, i]), column_maximum(F, i)
         state.ranges[i] = worst - ideal[i] if worst > ideal[i] else 1.0
     for k in neighbours:
         if tchebycheff(F[-1], k, state) < tchebycheff(F[k], k, state):
             copy_into(X[k], X[-1])
             copy_into(F[k], F[-1])
+
+
+@kernel
+def column_maximum(F: Array, i: int) -> float:
+    """Keep four maxima side by side, so that no comparison waits for the one before it."""
+    quarter, a, b, c, d = len(F) // 4, F[0, i], F[0, i], F[0, i], F[0, i]
+    for row in range(quarter):
+        a, b = max(a, F[row, i]), max(b, F[quarter + row, i])
+        c, d = max(c, F[2 * quarter + row, i]), max(d, F[3 * quarter + row, i])
+    for row in range(4 * quarter, len(F)):
+        a = max(a, F[row, i])
+    return float(max(a, b, c, d))
 
 
 @kernel

@@ -54,13 +54,16 @@ def choose_parents(scaled: Array, F: Array, crowding: Array, rng: Generator) -> 
 
 @kernel
 def nearest_listed(X: Array, member: int, listed: Indices) -> int:
-    nearest, least = 0, np.inf
+    """Return the place in ``listed`` of the row of X that is nearest to the member."""
+    nearest, least, own = 0, np.inf, X[member]
     for place in range(len(listed)):
-        square = 0.0
-        for j in range(X.shape[1]):
-            square += (X[listed[place], j] - X[member, j]) ** 2
-        if square < least:
-            nearest, least = place, square
+        other = X[listed[place]]
+        square = (other[0] - own[0]) ** 2
+        if square < least:  # most are too far in the first variable alone
+            for j in range(1, len(own)):
+                square += (other[j] - own[j]) ** 2
+            if square < least:
+                nearest, least = place, square
     return nearest
 
 

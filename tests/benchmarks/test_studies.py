@@ -38,16 +38,16 @@ def test_the_mean_run_of_the_whole_paper(report):
 
 
 def test_two_workers(report, tmp_path):
-    """From the tenth finished run to the last: starting takes seconds, and the paper minutes."""
+    """Only the last two thirds count: a worker needs seconds to start, and a study minutes."""
 
     def seconds(jobs, folder):
         times = []
         results = study.reproduce(
-            runs=12, out=folder, jobs=jobs, progress=lambda *_: times.append(time.perf_counter())
+            runs=24, out=folder, jobs=jobs, progress=lambda *_: times.append(time.perf_counter())
         )
-        return times[-1] - times[9], results.rows
+        return times[-1] - times[len(times) // 3], results.rows
 
-    rounds = [[seconds(jobs, tmp_path / f"{k}-{jobs}") for jobs in (1, 2)] for k in range(7)]
+    rounds = [[seconds(jobs, tmp_path / f"{k}-{jobs}") for jobs in (1, 2)] for k in range(3)]
     report("one worker / two", statistics.median(one[0] / two[0] for one, two in rounds), least=1.8)
     assert all(one[1] == two[1] for one, two in rounds)
 
