@@ -8,6 +8,7 @@ from nimmo_ref.algorithms.parts.fronts import front_numbers
 from nimmo_ref.algorithms.parts.mating import breed_pairs, generation_sizes, tournament
 from nimmo_ref.algorithms.parts.ordering import shuffle, shuffled
 from nimmo_ref.core.arrays import Array, Indices
+from nimmo_ref.fast import lanes
 from nimmo_ref.fast.compiler import compiled, kernel
 from nimmo_ref.fast.evaluation import Evaluator
 
@@ -41,30 +42,33 @@ def survive(X: Array, F: Array, mu: int) -> tuple[Array, Array, Array]:
 @compiled
 def choose_parents(scaled: Array, F: Array, crowding: Array, rng: Generator) -> Indices:
     """Twice, use up a shuffled list: its first member meets the nearest one still listed."""
-    order, parents = np.empty(len(F), np.intp), np.empty(len(F), np.intp)
+    order, parents = np.zeros(len(F) + lanes.WIDTH, np.intp), np.empty(len(F), np.intp)
+    squares = np.empty(len(order))
     for k in range(len(F)):
         head = 2 * k % len(F)
         if head == 0:
-            shuffle(order, rng)
-        nearest = head + 1 + nearest_listed(scaled, order[head], order[head + 1 :])
+            shuffle(order[: len(F)], rng)
+        nearest = nearest_after(head, order, scaled, squares)
         order[head + 1], order[nearest] = order[nearest], order[head + 1]
         parents[k] = tournament(order[head], order[head + 1], F, crowding, rng)
     return parents
 
 
 @kernel
-def nearest_listed(X: Array, member: int, listed: Indices) -> int:
-    """Return the place in ``listed`` of the row of X that is nearest to the member."""
-    nearest, least, own = 0, np.inf, X[member]
-    for place in range(len(listed)):
-        other = X[listed[place]]
-        square = (other[0] - own[0]) ** 2
-        if square < least:  # most are too far in the first variable alone
-            for j in range(1, len(own)):
-                square += (other[j] - own[j]) ** 2
-            if square < least:
-                nearest, least = place, square
-    return nearest
+def nearest_after(head: int, order: Indices, X: Array, squares: Array) -> int:
+    """Return the place after ``head`` of the member nearest to it. ``order`` has room for lanes."""
+    own = X[order[head]]
+    for block in range(head + 1, len(X), lanes.WIDTH):
+        total = lanes.filled(0.0)
+        for j in range(len(own)):
+            difference = lanes.subtract(lanes.gather(X, order, block, j), own[j])
+            total = lanes.add(total, lanes.multiply(difference, difference))
+        lanes.store(squares, block, total)
+    later, nearest, least = squares[head + 1 : len(X)], 0, np.inf
+    for k in range(len(later)):
+        if later[k] < least:
+            nearest, least = k, later[k]
+    return head + 1 + nearest
 
 
 @compiled
