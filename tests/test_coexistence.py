@@ -44,6 +44,7 @@ mine = nimmo_ref.Problem(objectives, [0], [1], pareto_front=[[100, 100]])
         ("metrics/own.py", "from metrics.own import SHIFT"),
     ],
 )
+@pytest.mark.medium
 def test_an_import_inside_the_users_function_finds_their_module(tmp_path, file, statement):
     (tmp_path / file).parent.mkdir(exist_ok=True)
     (tmp_path / file).write_text("SHIFT = 100\n")

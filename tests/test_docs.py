@@ -22,10 +22,17 @@ def name_of(page):
 
 
 EVERY_PAGE = pytest.mark.parametrize("page", PAGES, ids=name_of)
-# .ci/run runs these after the default tests.
-SLOW_PAGES = (
+LONG_PAGES = (
     *("walks/validate.md", "walks/benchmark.md", "walks/reproduce.md"),
-    *("validate.md", "protocol.md", "reproduce.md", "discrepancies.md", "score.md", "claims.md"),
+    *(
+        "validate.md",
+        "protocol.md",
+        "reproduce.md",
+        "discrepancies.md",
+        "score.md",
+        "rankings.md",
+        "claims.md",
+    ),
 )
 
 
@@ -52,7 +59,7 @@ def run_command(line):
     "page",
     [
         pytest.param(
-            page, id=name_of(page), marks=[pytest.mark.slow] * (name_of(page) in SLOW_PAGES)
+            page, id=name_of(page), marks=[pytest.mark.medium] * (name_of(page) in LONG_PAGES)
         )
         for page in PAGES
         if blocks(page, "sh|python")

@@ -4,6 +4,8 @@ import ast
 import shutil
 import sys
 
+import pytest
+
 from tests.support import ROOT, process
 
 PACKAGES = ("figures", "golden", "metrics", "nimmo_ref", "problems")
@@ -55,6 +57,7 @@ def run(evaluate, mu, max_evals, rng, *, patience=1):
 TRY_IT = """
 import sys, pytest, nimmo_ref
 from nimmo_ref.paper.plans import plan_study
+import pytest
 from tests.support import nimmo
 assert nimmo_ref.__file__.startswith(sys.argv[1])
 assert "Random-Search" in nimmo("list").out
@@ -64,6 +67,7 @@ sys.exit(pytest.main(["-q", "-k", "Random", "tests/optimize/test_callback.py"]))
 """
 
 
+@pytest.mark.medium
 def test_an_algorithm_is_added_by_one_file_and_one_line(tmp_path):
     for folder in (*PACKAGES, "tests"):
         shutil.copytree(ROOT / folder, tmp_path / folder)

@@ -55,7 +55,8 @@ def draw_critical_difference(
     axes.plot(
         [1, 1 + shown], [-2, -2], marker="|", markevery=[0, 1] if shown == distance else [0], **line
     )
-    axes.text(1 + shown / 2, -2.2, f"CD = {distance:.2f}", ha="center", va="bottom", size=8)
+    label = f"CD = {distance:.2f}" + (", longer than the axis" if shown < distance else "")
+    axes.text(1 + shown / 2, -2.2, label, ha="center", va="bottom", size=8)
     for place, entry in enumerate(order):
         is_left, rank_of_entry = place < n_left, table.average_rank(entry)
         row, end = (

@@ -52,6 +52,7 @@ def test_nsga2_lets_each_member_enter_two_tournaments():
 
 
 @pytest.mark.parametrize("runs", [4, pytest.param(31, marks=pytest.mark.slow)])
+@pytest.mark.medium
 def test_nsga2_is_as_good_as_pymoos_with_equal_settings(runs):
     from pymoo.algorithms.moo.nsga2 import NSGA2
     from pymoo.operators.crossover.sbx import SBX
@@ -216,6 +217,7 @@ def test_trimoea_reports_its_evaluations_outside_the_budget():
     assert result.n_evals == 400 + (40 + 20 + 18) + len(result.X)
 
 
+@pytest.mark.medium
 def test_ibea_is_nimmo_with_T_equal_to_mu_unless_it_holds_tournaments():
     def run(algorithm, **settings):
         return nimmo_ref.minimize("MMF1", algorithm, mu=20, max_evals=300, **settings).X.tolist()

@@ -70,6 +70,7 @@ def test_reproduce_shows_ours_the_printed_mean_and_a_verdict(in_tmp):
     }
 
 
+@pytest.mark.medium
 def test_tables_flag_the_cells_that_miss():
     assert re.search(r"Two-On-One +ours .*\*0\.0481", nimmo("tables", 2).out)
     cells = json.loads(nimmo("tables", "s2", "--json").out)

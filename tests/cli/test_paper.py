@@ -49,6 +49,7 @@ def test_the_verdicts_follow_the_runs_in_a_folder(tmp_path):
     assert parts["6"]["runs"] == 31
 
 
+@pytest.mark.medium
 def test_the_csv_has_a_row_for_each_claim_or_with_details_for_each_statement():
     claims, statements = (
         list(csv.DictReader(nimmo("claims", "--format", "csv", *flags).out.splitlines()))
@@ -65,6 +66,7 @@ def test_the_terminal_shows_each_statement_with_its_section_and_says_who_chose_t
     assert "statements that we selected" in out
 
 
+@pytest.mark.medium
 def test_claims_need_none_of_the_libraries_that_are_slow_to_import():
     err = process(sys.executable, "-X", "importtime", "-m", "nimmo_ref", "claims", "--json").err
     imported = set(re.findall(r"\| +(\w+)$", err, re.M))

@@ -49,7 +49,7 @@ def test_a_whole_validation_with_another_seed_has_that_failure_alone(name):
     assert words in failed[check]
 
 
-@pytest.mark.slow
+@pytest.mark.medium
 def test_an_unknown_fault_gets_no_cause_but_the_step_that_goes_wrong():
     wrong_steps = {}
 

@@ -43,6 +43,7 @@ def replay(log, final, form="%.17g", final_form=None, T=8):
     "forms",
     [("%.17g",), ("%.15g",), ("%.7e",), ("%g",), ("%f",), ("%.17g", "%.4f"), ("%g", "%.17g")],
 )
+@pytest.mark.medium
 def test_a_right_run_passes_as_numbers_are_usually_printed(forms):
     status, out, _ = replay(*logged_run(), *forms)
     assert (status, out.startswith("PASSED")) == (0, True), out

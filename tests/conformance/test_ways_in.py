@@ -48,6 +48,7 @@ def run_pytest(*arguments, cwd=None):
     return process(BIN / "pytest", "-p", "no:cacheprovider", *arguments, cwd=cwd, PYTEST_ADDOPTS="")
 
 
+@pytest.mark.medium
 def test_the_json_can_be_cited_although_the_implementation_prints_and_has_its_own_problems_py(
     in_tmp,
 ):
@@ -124,6 +125,7 @@ def test_a_file_that_cannot_be_loaded_fails_once():
     assert "no_such_package" in failed["interface"]
 
 
+@pytest.mark.medium
 def test_a_hang_fails_once_and_leaves_no_process_behind():
     body = (
         "children = [subprocess.Popen([sys.executable, '-c', 'import time; time.sleep(900)'], "
@@ -193,6 +195,7 @@ def test_a_check_that_had_nothing_to_call_is_no_pass():
     [None, pytest.param(ROOT, marks=pytest.mark.slow)],
     ids=["in their folder", "in our checkout"],
 )
+@pytest.mark.medium
 def test_the_plugin_runs_the_checks_instead_of_the_projects_tests(in_tmp, folder):
     write("def test_theirs():\n    assert False\n", "test_theirs.py")
     status, out, _ = run_pytest("--nimmo-impl", in_tmp / write(WRONG), cwd=folder)
@@ -211,6 +214,7 @@ def test_the_plugin_runs_the_checks_instead_of_the_projects_tests(in_tmp, folder
     ],
     ids=["cannot be loaded", "is not offered"],
 )
+@pytest.mark.medium
 def test_choosing_a_check_that_cannot_run_is_no_pass(source, chosen, status, words):
     outcome = run_pytest("--nimmo-impl", write(source), "-k", chosen)
     assert (outcome.status, words in outcome.out) == (status, True), outcome.out
@@ -237,6 +241,7 @@ def test_unasked_the_plugin_changes_nothing_and_asked_it_names_a_clash():
 
 
 @pytest.mark.parametrize("mode", ["importlib", pytest.param("prepend", marks=pytest.mark.slow)])
+@pytest.mark.medium
 def test_the_decorator_takes_an_object_and_expected_failures(mode):
     Path("suite").mkdir()
     write(

@@ -86,6 +86,7 @@ def test_a_change_in_any_function_or_constant_that_is_used_changes_the_key():
     assert fingerprint(formula_using(f"# a comment\nUNUSED = 7\n{source}")) == original
 
 
+@pytest.mark.medium
 def test_without_the_compiler_nimmo_runs_literally_and_the_others_say_why_not():
     command = NIMMO, "run", "MMF1", "--mu", 20, "--max-evals", 100, "--json"
     status, out, _ = process(*command, NUMBA_DISABLE_JIT="1")

@@ -21,6 +21,7 @@ print(len(recorder.buffer))
 """
 
 
+@pytest.mark.medium
 def test_one_compilation_serves_every_later_process_and_problem():
     for name in nimmo_ref.ALGORITHMS:
         compile_ahead(name)

@@ -63,6 +63,7 @@ def test_a_path_that_the_code_page_lacks_is_printed_escaped(module, tmp_path, mo
     assert (status, "\\u03bc" in (err if expected else out)) == (expected, True)
 
 
+@pytest.mark.medium
 def test_so_it_is_in_a_real_process_which_writes_a_png_and_a_pdf(tmp_path):
     command = sys.executable, "-m", "figures.fig5", "--out", tmp_path / "\u03bc"
     status, out, _ = process(*command, PYTHONIOENCODING="cp1252")

@@ -49,6 +49,7 @@ def test_no_two_labels_collide(plate):
     assert not any(a.overlaps(b) for a, b in itertools.combinations(boxes, 2))
 
 
+@pytest.mark.medium
 def test_a_figure_can_be_recomputed_and_says_what_a_folder_lacks(in_tmp, monkeypatch, capsys):
     monkeypatch.setattr(
         sys, "argv", ["fig", "--recompute", "--runs", "1", "--jobs", "1", "--results", "mine"]
@@ -61,6 +62,7 @@ def test_a_figure_can_be_recomputed_and_says_what_a_folder_lacks(in_tmp, monkeyp
     assert "no median runs on 15-Polygon" in capsys.readouterr().err
 
 
+@pytest.mark.medium
 def test_the_report_is_self_contained_and_has_everything(tmp_path):
     page = write_report(stored_runs(), tmp_path).read_text(encoding="utf-8")
     assert len(list(tmp_path.glob("fig?.p[nd][gf]"))) == 16

@@ -91,6 +91,7 @@ print(json.dumps({
 """
 
 
+@pytest.mark.medium
 def test_one_new_file_and_one_line_add_a_problem(tmp_path):
     package = shutil.copytree(ROOT / "problems", tmp_path / "problems")
     (package / "families/mirror.py").write_text(NEW_FAMILY)

@@ -69,6 +69,7 @@ def folder_of(tmp_path, layout="flat", runs=5, n=200):
 
 
 @pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.medium
 def test_each_layout_gives_a_tenth_column(tmp_path, layout):
     scores = study.compare(folder_of(tmp_path, layout, runs=2)).scores
     assert (scores.problems, scores.entries[9:]) == (NAMES[::-1], ("Mine",))

@@ -119,13 +119,19 @@ def test_a_full_disk_loses_nothing(unbroken, tmp_path, monkeypatch):
 
 @POSIX
 @pytest.mark.parametrize("ending", ["SIGINT", pytest.param("SIGKILL", marks=pytest.mark.slow)])
+@pytest.mark.medium
 def test_a_killed_study_leaves_no_worker_and_resumes_to_the_same_rows(
     longer_unbroken, tmp_path, ending
 ):
     ending = getattr(signal, ending)
     command = [*LONGER, "--jobs", "2", "--out", str(tmp_path)]
     with subprocess.Popen(
-        [NIMMO, *command], stderr=subprocess.PIPE, text=True, start_new_session=True
+        [NIMMO, *command],
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # A shell makes its background jobs ignore Ctrl-C, and their children inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as running:
         wait_until(lambda: n_lines(tmp_path) > 5, "some runs are on disk")
         running.send_signal(signal.SIGSTOP)  # so that it cannot finish first

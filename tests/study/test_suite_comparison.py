@@ -111,6 +111,7 @@ def test_an_optimiser_gets_the_suites_protocol():
     assert given == {("MMF11_l", 200, 10_000, seed) for seed in range(21)}
 
 
+@pytest.mark.medium
 def test_whoever_compares_with_trimoea_is_told_its_figures(tmp_path):
     save(tmp_path / "MMF1_1.csv", *near_optimal("MMF1", 0))
     [note] = study.compare(tmp_path).notes

@@ -32,6 +32,7 @@ bowl = Problem(f, [-1, -1], [2, 1], name="bowl")
 """
 
 
+@pytest.mark.medium
 def test_two_processes_write_the_folder_of_one(in_tmp, monkeypatch):
     monkeypatch.setattr(sys, "path", list(sys.path))
     (in_tmp / "mine.py").write_text(SAMPLING_FILE + PROBLEM_FILE)
