@@ -18,7 +18,7 @@ import llvmlite
 import numba
 import numpy as np
 import platformdirs
-from numba.core import caching, compiler, serialize, sigutils, types
+from numba.core import caching, compiler, serialize, sigutils
 
 from nimmo_ref.core.atomic_files import replace_file
 from nimmo_ref.fast.dependencies import fingerprint
@@ -97,7 +97,7 @@ def _read_checked(path: Path) -> Any:
 
 def _describe_type(kind: Any) -> object:
     """numba's name for a named tuple leaves out its fields, which the machine code relies on."""
-    if isinstance(kind, types.BaseNamedTuple):
+    if hasattr(kind, "instance_class") and hasattr(kind, "fields"):
         return kind.instance_class.__module__, str(kind), kind.fields, [*map(_describe_type, kind)]
     return str(kind)
 

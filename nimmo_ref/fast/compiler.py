@@ -52,7 +52,7 @@ def c_function(function: Callable[..., Any], signature: Any, *, cached: bool) ->
     if is_switched_off():
         refuse_without_compiler()
     parsed = sigutils.normalize_signature(signature)
-    result = ccallback.CFunc(
+    result: Any = ccallback.CFunc(
         function, parsed, locals={}, options={"error_model": "numpy"}, pipeline_class=UnitCompiler
     )
     if cached:

@@ -34,10 +34,10 @@ class Evaluator:
         self.n_evals = 0
         self._monitor = monitor or Monitor()
         self._machine_code = machine_code_of(problem)  # the address is valid while this lives
-        is_built_in = isinstance(problem, Benchmark)
+        constants = problem.constants if isinstance(problem, Benchmark) else ()
         self.formula = Formula(
             address=self._machine_code.address if self._machine_code else IN_PYTHON,
-            constants=np.array(problem.constants if is_built_in else (), dtype=float),
+            constants=np.array(constants, dtype=float),
             mu=mu,
             # Python sees Ctrl-C only when a loop yields, and a large population's steps are slow.
             steps_per_yield=64 if mu <= 300 and problem.n_obj <= 50 else 1,

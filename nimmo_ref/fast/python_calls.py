@@ -3,6 +3,7 @@
 import math
 import struct
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 
@@ -28,6 +29,7 @@ def point_evaluator(problem: Problem, x: Array, f: Array) -> Callable[[], None]:
     n_obj, write, target = len(f), struct.Struct(f"{len(f)}d").pack_into, f.data
 
     def evaluate() -> None:
+        values: Any
         answer = values = function(copy_of_x())
         if type(answer) is np.ndarray:
             values = answer.tolist()
